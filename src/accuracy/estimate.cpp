@@ -281,8 +281,7 @@ Estimate estimate_in(Precision precision, const Rounding& rounding,
   if (stage == Stage::failed || estimate.error <= std::max(tolerance, 2 * estimate.floor)) {
     estimate.algebraic = 0;
   } else if (!starts_algebraic) {
-    const double unresolved =
-        std::ranges::max(estimate.curves, {}, &CurveEvidence::unresolved).unresolved;
+    const double unresolved = estimate.largest(&CurveEvidence::unresolved);
     if (max_over(discretisation.comm(), largest(estimate.residual)) >
         tuning::plainly_algebraic * scale * unresolved) {
       estimate.algebraic = estimate.error;
@@ -309,7 +308,7 @@ Estimate estimate_error(const Discretisation& discretisation, const Forcing& for
   if (rounding.amplified > tolerance) return in(Precision::extended);
   // Rounding goes with the density, and only a check shows how far that is above u.
   Estimate plain = in(Precision::plain);
-  const double density = std::ranges::max(plain.curves, {}, &CurveEvidence::density).density;
+  const double density = plain.largest(&CurveEvidence::density);
   return plain.error > tolerance &&
                  rounding.amplified * density > tuning::hidden_rounding * tolerance
              ? in(Precision::extended)

@@ -25,6 +25,11 @@ struct CurveEvidence {
 };
 
 struct Estimate {
+  /// Over all curves.
+  double largest(double CurveEvidence::*member) const {
+    return std::ranges::max(curves, {}, member).*member;
+  }
+
   double error = 0;  ///< in the sense of the tolerance
   double scale = 1;  ///< the largest u
   /// What the residual at the nodes alone causes: the linear solve, the fast sums and rounding.

@@ -8,10 +8,6 @@
 namespace graze {
 namespace {
 
-double largest(const Estimate& estimate, double CurveEvidence::*member) {
-  return std::ranges::max(estimate.curves, {}, member).*member;
-}
-
 /// How strong the evidence against a curve must be for it to get more nodes.
 enum class Suspicion { own_error, own_residual, any_error };
 
@@ -28,14 +24,14 @@ double blame(const CurveEvidence& evidence, double gain, Suspicion suspicion) {
 
 bool is_at_floor(const Estimate& estimate) {
   const bool is_resolved =
-      largest(estimate, &CurveEvidence::unresolved) <
-      tuning::resolved_share * std::max(largest(estimate, &CurveEvidence::density), 1.0);
+      estimate.largest(&CurveEvidence::unresolved) <
+      tuning::resolved_share * std::max(estimate.largest(&CurveEvidence::density), 1.0);
   if (is_resolved && estimate.error > tuning::settled_error &&
       estimate.amplified_rounding > tuning::ruinous_rounding) {
     return true;
   }
-  return largest(estimate, &CurveEvidence::residual) <=
-         tuning::noise_margin * largest(estimate, &CurveEvidence::noise);
+  return estimate.largest(&CurveEvidence::residual) <=
+         tuning::noise_margin * estimate.largest(&CurveEvidence::noise);
 }
 
 bool covers(const NodePlan& present, const NodePlan& wanted) {
@@ -52,7 +48,7 @@ std::optional<std::vector<NodePlan>> refined_plans(const Model& model,
                                                    std::span<const NodePlan> plans,
                                                    const Estimate& estimate, int stalls) {
   // A curve's error may come from another's residual, so it is bounded by the overall gain too.
-  const double gain = estimate.error / largest(estimate, &CurveEvidence::unresolved);
+  const double gain = estimate.error / estimate.largest(&CurveEvidence::unresolved);
   for (const Suspicion suspicion :
        {Suspicion::own_error, Suspicion::own_residual, Suspicion::any_error}) {
     if (suspicion == Suspicion::own_error && stalls > 0) continue;

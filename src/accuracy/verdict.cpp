@@ -79,7 +79,7 @@ Cause find_cause(const Forcing& forcing, std::span<const DataSummary> data,
 /// Whether the whole field is one velocity or potential that is not zero.
 bool is_uniform(const Forcing& forcing, const Attempt& attempt) {
   return forcing.ambient().motion.linear != 0.0 && forcing.ambient().motion.angular == 0 &&
-         std::ranges::max(attempt.estimate.curves, {}, &CurveEvidence::density).density == 0;
+         attempt.estimate.largest(&CurveEvidence::density) == 0;
 }
 
 }  // namespace
@@ -142,9 +142,7 @@ void warn_of_paradox(const Forcing& forcing, const Attempt& attempt, Vector net,
     }
     return;
   }
-  const double density =
-      std::ranges::max(attempt.estimate.curves, {}, &CurveEvidence::density).density *
-      attempt.estimate.scale;
+  const double density = attempt.estimate.largest(&CurveEvidence::density) * attempt.estimate.scale;
   if (length(net) <= std::clamp(model.tolerance, 1e-12, 1e-6) * forcing.viscosity() *
                          std::max(density, far_scale)) {
     return;

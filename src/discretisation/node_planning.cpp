@@ -164,6 +164,17 @@ MeshPlan plan_all(MPI_Comm comm, const ContactGraph& graph, const Forcing& forci
 
 }  // namespace
 
+double spacings_in_width(const Scene& scene, std::span<const NodePlan> plans,
+                         const Contact& contact) {
+  double fewest = infinity;
+  for (const int end : {0, 1}) {
+    const NodePlan& plan = plans[contact.curves[end]];
+    if (!plan.grading.kernels().empty()) continue;
+    fewest = std::min(fewest, contact_width(scene, contact, end) * plan.count / two_pi);
+  }
+  return fewest;
+}
+
 MeshPlan plan_mesh(MPI_Comm comm, const ContactGraph& graph, const Forcing& forcing) {
   check_sources(forcing.model(), graph.scene());
   MeshPlan mesh = plan_all(comm, graph, forcing);

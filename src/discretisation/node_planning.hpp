@@ -14,6 +14,11 @@ struct MeshPlan {
   std::vector<DataSummary> data;
 };
 
+/// The node spacings in the width of a contact, on the side with the fewer. Graded nodes resolve
+/// their contacts, and count as infinitely many.
+double spacings_in_width(const Scene& scene, std::span<const NodePlan> plans,
+                         const Contact& contact);
+
 /// Collective. Grades each curve without fixed nodes towards its contacts, the sources near it,
 /// and the fine features of its shape and data, and gives it enough nodes for the tolerance.
 /// Throws InputError if a source lies where it must not, or data that have to balance do not.

@@ -4,6 +4,7 @@
 #include <graze/types.hpp>
 #include <limits>
 #include <numbers>
+#include <span>
 #include <string>
 
 namespace graze {
@@ -31,6 +32,11 @@ inline double wrapped(double angle) { return angle - two_pi * std::nearbyint(ang
 
 /// "(x, y)", to the digits that locate a point in a figure of the given size.
 std::string place(Vector point, double size);
+
+/// The real and the imaginary part of each in turn.
+inline std::span<double> as_reals(std::span<Vector> values) {
+  return {reinterpret_cast<double*>(values.data()), 2 * values.size()};
+}
 
 struct Disc {
   Vector center;

@@ -6,6 +6,16 @@
 #include "preconditioner/blocks/self_block.hpp"
 
 namespace graze {
+namespace {
+
+/// Values at `nodes` nodes, all 0 but for one real unknown.
+std::vector<Vector> unit_vector(Equation equation, int nodes, int unknown) {
+  std::vector<Vector> values(nodes);
+  values[unknown / components(equation)] = RigidPair::unit(unknown % components(equation)).linear;
+  return values;
+}
+
+}  // namespace
 
 DirectInverse::DirectInverse(const Discretisation& discretisation) : ghosted_(discretisation) {
   MPI_Comm comm = discretisation.comm();

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "discretisation/node_planning.hpp"
 #include "preconditioner/direct.hpp"
 #include "preconditioner/two_level.hpp"
 #include "tuning/preconditioner.hpp"
@@ -10,17 +11,22 @@ namespace graze {
 namespace {
 
 /// Lubrication theory describes the discrete operator only where the nodes resolve the gaps.
-bool has_unresolved_gap(const ContactGraph& graph, std::span<const NodePlan> plans) {
+double fewest_spacings(const ContactGraph& graph, std::span<const NodePlan> plans) {
+  double fewest = infinity;
   for (int curve = 0; curve < count_of(plans); ++curve) {
-    if (!plans[curve].grading.kernels().empty()) continue;
     for (const Contact& contact : graph.contacts(curve)) {
-      if (contact_width(graph.scene(), contact, 0) <
-          tuning::resolved_contact * two_pi / plans[curve].count) {
-        return true;
-      }
+      fewest = std::min(fewest, spacings_in_width(graph.scene(), plans, contact));
     }
   }
-  return false;
+  return fewest;
+}
+
+int choose_sweeps(const Discretisation& discretisation, const Options& options) {
+  if (options.sweeps > 0) return options.sweeps;
+  const bool is_coarse =
+      is_flow(discretisation.formulation().equation) &&
+      fewest_spacings(discretisation.graph(), discretisation.plans()) < tuning::resolved_contact;
+  return is_coarse ? tuning::sweeps_on_coarse_nodes : tuning::sweeps;
 }
 
 /// A gap that runs all around a body, as in a bearing, has no ends for its windows, and its slowest
@@ -62,8 +68,11 @@ PreconditionerChoice choose_preconditioner(const ContactGraph& graph,
   if (plans.size() == 1 || is_loose_dielectric(graph)) return PreconditionerChoice::block;
   double unknowns = 0;
   for (const NodePlan& plan : plans) unknowns += components(graph.equation()) * plan.count;
-  return is_flow(graph.equation()) && unknowns <= tuning::most_direct_unknowns &&
-                 (has_unresolved_gap(graph, plans) || has_ring_gap(graph))
+  if (!is_flow(graph.equation()) || unknowns > tuning::most_direct_unknowns)
+    return PreconditionerChoice::two_level;
+  const double too_few =
+      unknowns <= tuning::quick_direct_unknowns ? tuning::resolved_contact : tuning::unseen_contact;
+  return fewest_spacings(graph, plans) < too_few || has_ring_gap(graph)
              ? PreconditionerChoice::direct
              : PreconditionerChoice::two_level;
 }
@@ -87,8 +96,10 @@ std::unique_ptr<Preconditioner> make_preconditioner(const Discretisation& discre
     previous.reset();
     return std::make_unique<DirectInverse>(discretisation);
   }
-  return std::make_unique<TwoLevel>(discretisation, options,
-                                    choice == PreconditionerChoice::two_level, std::move(previous));
+  return std::make_unique<TwoLevel>(
+      discretisation, options,
+      choice == PreconditionerChoice::two_level ? choose_sweeps(discretisation, options) : 0,
+      std::move(previous));
 }
 
 }  // namespace graze

@@ -21,6 +21,19 @@ double fold_for(const Scene& scene) {
   return tuning::fold;
 }
 
+/// Sweep k divides by root k, which leaves the product of 1 - x / root of a mode with the
+/// eigenvalue x. Chebyshev's roots make that least on the spectrum.
+std::vector<double> sweep_roots(int sweeps, double fold) {
+  if (sweeps <= 1) return {1};
+  if (sweeps == 2) return {fold - 1, 1};
+  std::vector<double> roots(sweeps);
+  for (int k = 0; k < sweeps; ++k) {
+    roots[k] = std::lerp(tuning::least_damped_eigenvalue, fold,
+                         std::pow(std::cos(pi * (k + 0.5) / (2 * sweeps)), 2));
+  }
+  return roots;
+}
+
 /// A closed pore needs forces turned into unknowns to many digits. Laplace has no pressure.
 std::vector<Network::Seal> seals_of(const Discretisation& discretisation,
                                     std::span<const Inversion> inversions) {
@@ -38,31 +51,35 @@ std::vector<Network::Seal> seals_of(const Discretisation& discretisation,
 
 }  // namespace
 
-TwoLevel::TwoLevel(const Discretisation& discretisation, const Options& options, bool in_network,
+TwoLevel::TwoLevel(const Discretisation& discretisation, const Options& options, int sweeps,
                    std::unique_ptr<Preconditioner> previous)
     : ghosted_(discretisation),
-      blocks_(discretisation, in_network),
-      sweeps_(in_network ? options.sweeps : 1),
-      fold_(fold_for(discretisation.scene())) {
-  std::map<int, GapBlock> gap_blocks = salvage(std::move(previous));
+      blocks_(discretisation, sweeps > 0),
+      team_(discretisation.comm()),
+      roots_(sweep_roots(sweeps, fold_for(discretisation.scene()))) {
   std::vector<Inversion> inversions(discretisation.scene().curve_count());
   for (int curve = 0; curve < count_of(inversions); ++curve) {
     inversions[curve] =
         choose_inversion(discretisation.graph(), curve, discretisation.plans()[curve], options);
   }
+  for (const LocalCurve& local : ghosted_.shared()) {
+    if (inversions[local.curve] == Inversion::hierarchical) long_curves_.push_back(local);
+  }
+  std::map<int, GapBlock> gap_blocks = salvage(std::move(previous));
   std::optional<Network> network;
-  if (in_network) {
+  if (sweeps > 0) {
     network.emplace(discretisation.comm(), discretisation.graph(),
                     seals_of(discretisation, inversions));
   }
   Event("GrazeLocalSetUp").time([&] {
+    prepare_long_curves();
     collectively(discretisation.comm(), [&] {
       if (network) {
         friction_.emplace(*network, options, ghosted_, blocks_, std::move(gap_blocks));
       }
       prepare_blocks(inversions);
-      if (network) prepare_wall(*network, inversions);
     });
+    if (network) prepare_wall(*network, inversions);
   });
   if (network && friction_) {
     Event("GrazeCoarseSetUp").time([&] {
@@ -85,13 +102,31 @@ std::map<int, GapBlock> TwoLevel::salvage(std::unique_ptr<Preconditioner> previo
            ghosted_.discretisation().partition().node_count(curve);
   };
   for (const LocalCurve& local : ghosted_.solved()) {
-    if (unchanged(local.curve)) blocks_.take(old->blocks_, local.curve);
+    if (unchanged(local.curve) && !is_long(local.curve) && !old->is_long(local.curve))
+      blocks_.take(old->blocks_, local.curve);
+  }
+  for (const LocalCurve& local : long_curves_) {
+    if (unchanged(local.curve) && old->is_long(local.curve))
+      blocks_.take(old->blocks_, local.curve);
   }
   return std::move(*old->friction_).release_blocks(unchanged);
 }
 
+bool TwoLevel::is_long(int curve) const {
+  return std::ranges::count(long_curves_, curve, &LocalCurve::curve) > 0;
+}
+
+void TwoLevel::prepare_long_curves() {
+  for (const LocalCurve& local : long_curves_) {
+    SelfBlock& block = blocks_[local.curve];
+    if (!block.is_prepared()) block.prepare(Inversion::hierarchical, team_);
+    self_bytes_ += block.bytes();
+  }
+}
+
 void TwoLevel::prepare_blocks(std::span<const Inversion> inversions) {
   for (const LocalCurve& local : ghosted_.solved()) {
+    if (is_long(local.curve)) continue;
     SelfBlock& block = blocks_[local.curve];
     if (!block.is_prepared()) block.prepare(inversions[local.curve]);
     self_bytes_ += block.bytes();
@@ -108,10 +143,10 @@ void TwoLevel::prepare_wall(const Network& network, std::span<const Inversion> i
   const Discretisation& discretisation = ghosted_.discretisation();
   if (!network.has_joints()) return;
   const std::vector seals = seals_of(discretisation, inversions);
-  for (const LocalCurve& local : ghosted_.solved()) {
-    if (discretisation.scene().side(local.curve) == Side::interior &&
-        seals[local.curve] == Network::Seal::pressure) {
-      wall_.emplace(blocks_[local.curve]);
+  for (const int wall : discretisation.scene().walls()) {
+    if (seals[wall] == Network::Seal::pressure &&
+        (is_long(wall) || ghosted_.solver_of(wall) == team_.rank())) {
+      wall_.emplace(blocks_[wall]);
     }
   }
 }
@@ -125,7 +160,7 @@ void TwoLevel::write_description(const std::optional<Network>& network) {
   description_ += fmt::format(
       ", {:.0f} gap blocks in {:.3g} MB, {} throats, {} pores, {} coarse unknowns, {} sweep{}",
       gaps, sum_over(comm, gap_bytes_) / 1e6, network->throats().size(), network->pore_count(),
-      coarse_->system().size(), sweeps_, sweeps_ > 1 ? "s" : "");
+      coarse_->system().size(), roots_.size(), roots_.size() > 1 ? "s" : "");
 }
 
 /// Collective. The self sum is most of a long curve's work, so each rank does that of its arc.
@@ -168,16 +203,25 @@ NodeValues TwoLevel::sweep(const NodeValues& residual) {
   };
   const auto solve_curves = [&] {
     const Trace wall_trace = coarse_ ? add_force_fields(forces, rows) : Trace();
-    for (const LocalCurve& local : ghosted_.solved()) {
+    const auto solve_curve = [&](const LocalCurve& local) {
       SelfBlock& block = blocks_[local.curve];
       const std::span self_rows = local.of(rows);
       SelfBlock::Values solution =
           block.solve({self_rows.begin(), self_rows.end()},
                       total_load(block.equation().curve(), local.of(forces)));
+      if (ghosted_.solver_of(local.curve) != team_.rank()) return;
       if (wall_ && block.equation().layer().side() == Side::interior) {
         wall_->match(wall_trace, wall_pressure, solution);
       }
       for (int j = 0; j < local.count; ++j) unknowns[local.offset + j] += solution[j];
+    };
+    for (const LocalCurve& local : long_curves_) {
+      // The coarse level may have changed one rank's copy.
+      team_.broadcast(ghosted_.solver_of(local.curve), as_reals(local.of(rows)));
+      solve_curve(local);
+    }
+    for (const LocalCurve& local : ghosted_.solved()) {
+      if (!is_long(local.curve)) solve_curve(local);
     }
   };
   if (coarse_) network_event_.time(solve_network, gap_bytes_ / 2);
@@ -186,11 +230,15 @@ NodeValues TwoLevel::sweep(const NodeValues& residual) {
 }
 
 NodeValues TwoLevel::apply(const NodeValues& residual, const Product& product) {
-  NodeValues first = sweep(residual);
-  if (sweeps_ == 1) return first;
-  NodeValues rest = product(first);
-  for (int j = 0; j < count_of(rest); ++j) rest[j] = (fold_ * residual[j] - rest[j]) / (fold_ - 1);
-  return sweep(rest);
+  NodeValues combined(residual.size());  // of the residuals, each over its root
+  NodeValues rest = residual;
+  for (int k = 0; k < count_of(roots_); ++k) {
+    for (int j = 0; j < count_of(rest); ++j) combined[j] += rest[j] / roots_[k];
+    if (k + 1 == count_of(roots_)) break;
+    const NodeValues reached = product(sweep(rest));
+    for (int j = 0; j < count_of(rest); ++j) rest[j] -= reached[j] / roots_[k];
+  }
+  return sweep(combined);
 }
 
 void TwoLevel::view_inner_solver(PetscViewer viewer) const {

@@ -11,8 +11,9 @@ namespace graze {
 /// Each curve's self block and, in a network, the friction and the coarse level around them.
 class TwoLevel : public Preconditioner {
  public:
-  /// Takes over what it can of `previous`; see make_preconditioner.
-  TwoLevel(const Discretisation& discretisation, const Options& options, bool in_network,
+  /// Takes over what it can of `previous`; see make_preconditioner. With no sweeps there is no
+  /// network.
+  TwoLevel(const Discretisation& discretisation, const Options& options, int sweeps,
            std::unique_ptr<Preconditioner> previous);
 
   NodeValues apply(const NodeValues& residual, const Product& product) override;
@@ -22,6 +23,8 @@ class TwoLevel : public Preconditioner {
 
  private:
   std::map<int, GapBlock> salvage(std::unique_ptr<Preconditioner> previous);
+  bool is_long(int curve) const;
+  void prepare_long_curves();
   void prepare_blocks(std::span<const Inversion> inversions);
   void prepare_wall(const Network& network, std::span<const Inversion> inversions);
   void write_description(const std::optional<Network>& network);
@@ -30,8 +33,9 @@ class TwoLevel : public Preconditioner {
 
   GhostedCurves ghosted_;
   SelfBlocks blocks_;
-  int sweeps_;
-  double fold_;
+  Team team_;
+  std::vector<LocalCurve> long_curves_;  // whose inverse all ranks share
+  std::vector<double> roots_;            // of the polynomial that the sweeps make
   std::optional<Friction> friction_;
   std::optional<CoarseLevel> coarse_;
   std::optional<WallPressure> wall_;

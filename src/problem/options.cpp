@@ -35,7 +35,7 @@ PetscErrorCode read_options(MPI_Comm comm, Options& options) {
       nullptr, preconditioners.data(), preconditioners.size(), preconditioners[0], &preconditioner,
       nullptr));
   PetscCall(PetscOptionsInt("-graze_sweeps",
-                            "Sweeps of the two-level preconditioner in an iteration, 1 or 2",
+                            "Sweeps of the two-level preconditioner in an iteration, 1 to 4",
                             nullptr, sweeps, &sweeps, nullptr));
   PetscCall(PetscOptionsReal("-graze_block_gap", "Gaps under this many radii get a local solve",
                              nullptr, options.block_gap, &options.block_gap, nullptr));
@@ -74,7 +74,7 @@ Options Options::read(MPI_Comm comm, const std::string& prefix) {
   Options options{.prefix = prefix};
   check(read_options(comm, options));
   check_range("-graze_max_refinements", options.max_refinements, 0, 100);
-  check_range("-graze_sweeps", options.sweeps, 1, 2);
+  if (has_option("-graze_sweeps", prefix)) check_range("-graze_sweeps", options.sweeps, 1, 4);
   check_range("-graze_block_gap", options.block_gap, 0, 2);
   check_range("-graze_block_size", options.block_size, 0, 40'000);
   check_range("-graze_memory", options.memory_gigabytes, 0, 1e9);

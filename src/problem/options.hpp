@@ -20,7 +20,7 @@ struct Options {
   int max_refinements = 8;
 
   PreconditionerChoice preconditioner = PreconditionerChoice::automatic;
-  int sweeps = 2;
+  int sweeps = 0;  ///< 0: by the nodes
   double block_gap = 1;
   int block_size = 700;
   double memory_gigabytes = 0;  ///< 0: ask the machine

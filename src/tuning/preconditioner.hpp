@@ -18,7 +18,10 @@ inline constexpr double loose_gap = 0.05;
 
 // Dense LU.
 inline constexpr int most_direct_unknowns = 8000;
+inline constexpr int quick_direct_unknowns =
+    2000;  ///< LU takes no longer than the network's iterations
 inline constexpr double resolved_contact = 1.5;  ///< node spacings in its width
+inline constexpr double unseen_contact = 0.1;    ///< the same; the network fails below it
 inline constexpr double ring_gap =
     0.02;  ///< relative; bearings of 1e-3 take 77 iterations without LU
 
@@ -46,7 +49,8 @@ inline constexpr double widest_throat = 6;  ///< in t; conforming curves have no
 inline constexpr double throat_stiffness = 1;
 inline constexpr double local_pull_ratio = 4;   ///< a curve this much the larger is pulled locally
 inline constexpr double local_load_reach = 30;  ///< in widths
-inline constexpr int fewest_for_mumps = 2000;   ///< it takes milliseconds over any solve
+/// On two ranks MUMPS takes 6 to 8 ms over a solve of 2,000 or 4,500 unknowns, and PETSc 0.1 to 1.
+inline constexpr int fewest_for_mumps = 50'000;
 
 // A throat's pressure and shear fall off like the powers 5 and 4 of the distance. They are cut off
 // beyond both of these, so a curve with few throats keeps them whole.
@@ -64,5 +68,14 @@ inline constexpr double sliding_leak = 0.1;
 // each x to x (fold - x), which must stay clear of 0.
 inline constexpr double fold = 5;
 inline constexpr double slender_fold = 6;
+inline constexpr int sweeps = 2;
+inline constexpr double least_damped_eigenvalue = 0.4;  ///< by three sweeps or more
+
+// Fixed nodes that leave gaps unresolved, as on the twenty ellipses of the paper. Such a throat
+// lets more through than lubrication says: with a gain of 1, four sweeps take 56 iterations in
+// place of 35. Two sweeps take 58 iterations and a tenth less time, but keep two thirds more Krylov
+// vectors.
+inline constexpr double coarse_throat_gain = 3;
+inline constexpr int sweeps_on_coarse_nodes = 4;
 
 }  // namespace graze::tuning

@@ -52,7 +52,7 @@ TEST_F(SolverOptions, ThatCannotWorkAreRefused) {
       {"-pc_type nonsense", "PC type nonsense"},
       {"-pc_type jacobi", "needs the entries of the matrix"},
       {"-graze_pc nonsense", "two_level"},
-      {"-graze_sweeps 3", "must be from 1 to 2"},
+      {"-graze_sweeps 5", "must be from 1 to 4"},
   }};
   for (const auto& [options, cause] : refusals) expect_failure(options, 2, cause);
   expect_failure("-pc_type lu", 2, "needs the entries of the matrix", 2);

@@ -186,6 +186,7 @@ TEST(Preconditioner, LeavesTheAnswerAlone) {
       "-graze_pc block",
       "-graze_pc direct",
       "-graze_sweeps 1",
+      "-graze_sweeps 3",
       "-graze_block_gap 0",
       "-graze_block_size 0",
       "-graze_coarse_pc_type redundant -graze_coarse_redundant_pc_factor_mat_solver_type petsc",

@@ -50,7 +50,7 @@ TEST_F(SavedByARelease, HasItsKnownValues) {
 }
 
 TEST_F(SavedByARelease, GivesTheResultsOfThatRelease) {
-  for (const char* name : {"061a9bf/tank", "061a9bf/cell"}) {
+  for (const char* name : {"061a9bf/tank", "061a9bf/cell", "a359058/tank", "a359058/cell"}) {
     SCOPED_TRACE(name);
     ASSERT_EQ(load(name), 0) << err();
     EXPECT_EQ(summary()["matvec"]["count"], 0);

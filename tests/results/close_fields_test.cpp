@@ -45,6 +45,7 @@ TEST(CloseFields, KeepTheirDigitsDownToTheCurve) {
   StokesProblem problem{.viscosity = viscosity, .infinity = {.constant = 0}};
   problem.add_body(shape, known.value());
   const StokesSolution solution = solved(problem, 1e-13);
+  EXPECT_LT(solution.report().matvec_count, 400);
 
   std::string table = fmt::format(
       "{} nodes\n| distance | velocity | pressure | vorticity | stress |\n|---|---|---|---|---|\n",

@@ -5,13 +5,19 @@ namespace graze {
 GhostedCurves::GhostedCurves(const Discretisation& discretisation)
     : discretisation_(discretisation) {
   const Partition& partition = discretisation.partition();
-  int shared = 0;
+
   for (const Arc& arc : partition.arcs()) {
-    if (!partition.is_shared(arc.curve) || shared++ % partition.rank_count() == partition.rank()) {
-      solved_.push_back(add(arc.curve));
-    }
+    if (solver_of(arc.curve) == partition.rank()) solved_.push_back(add(arc.curve));
   }
   for (const int curve : partition.shared_curves()) shared_.push_back(add(curve));
+}
+
+int GhostedCurves::solver_of(int curve) const {
+  const Partition& partition = discretisation_.partition();
+  if (!partition.is_shared(curve)) return partition.owner(curve);
+  const std::span<const int> shared = partition.shared_curves();
+  return static_cast<int>(std::ranges::find(shared, curve) - shared.begin()) %
+         partition.rank_count();
 }
 
 LocalCurve GhostedCurves::add(int curve) {

@@ -35,6 +35,9 @@ class GhostedCurves {
   }
   /// The curves that the ranks share, in the same order on each.
   std::span<const LocalCurve> shared() const { return shared_; }
+  /// The rank that solves for a curve.
+  int solver_of(int curve) const;
+
   /// Adds the curve on first use.
   LocalCurve add(int curve);
   std::span<const LocalCurve> locals() const { return locals_; }

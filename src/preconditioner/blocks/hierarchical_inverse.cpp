@@ -7,13 +7,16 @@
 // and x_i = A_i^-1 (r_i - U_i c_i).
 // Each half is treated alike, down to small dense blocks. U and V are columns and rows of the
 // matrix itself, which elimination picks from a sample that is dense only near the cut.
+//
+// Ranks are halved with the nodes. Each holds its nodes' rows of U and columns of V, and the small
+// systems on its way down.
 
 #include "preconditioner/blocks/hierarchical_inverse.hpp"
 
 #include <memory>
-#include <numeric>
 
 #include "geometry/disc_tree.hpp"
+#include "parallel/collective.hpp"
 #include "tuning/preconditioner.hpp"
 
 namespace graze {
@@ -71,103 +74,161 @@ Nodes nodes_of(Indices& indices, const Nodes& sampled, int width) {
   return nodes;
 }
 
+/// The rows of one half and the columns of the other that span all that the first sees of the
+/// second.
+struct Skeleton {
+  Skeleton(const SelfKernel& kernel, const Nodes& seeing, const Nodes& seen) {
+    const int width = components(kernel.equation().kind().equation);
+    const Matrix sampled = kernel.block(seeing, seen);
+    std::tie(rows, columns) = pivots_of(sampled);
+    crossing = DenseLu(sampled(rows, columns));
+    targets = nodes_of(rows, seeing, width);
+    sources = nodes_of(columns, seen, width);
+  }
+
+  Nodes targets;
+  Nodes sources;
+  Indices rows;
+  Indices columns;
+  DenseLu crossing;
+};
+
+/// Calls are collective on its ranks.
 class Cluster {
  public:
   /// Puts the nodes into the order of its unknowns.
-  Cluster(const SelfKernel& kernel, std::span<int> nodes) {
+  Cluster(Team team, const SelfKernel& kernel, std::span<int> nodes) : team_(std::move(team)) {
     const Curve& curve = kernel.equation().curve();
-    const int width = components(kernel.equation().kind().equation);
-    if (width * count_of(nodes) <= tuning::hierarchical_leaf) {
-      factors_ = DenseLu(kernel.block(nodes, nodes));
+    if (components(kernel.equation().kind().equation) * count_of(nodes) <=
+        tuning::hierarchical_leaf) {
+      if (team_.rank() == 0) held_ = nodes;
+      factors_ = DenseLu(kernel.block(held_, held_));
       return;
     }
     Box box;
     for (const int node : nodes) box.add(curve.z[node]);
     const Vector direction = box.sides().real() > box.sides().imag() ? Vector(1) : Vector(0, 1);
     const auto place = [&](int node) { return dot(direction, curve.z[node]); };
-    const std::size_t middle = nodes.size() / 2;
-    std::ranges::nth_element(nodes, nodes.begin() + static_cast<std::ptrdiff_t>(middle), {}, place);
+    const int shares = std::max(team_.size(), 2);
+    const int middle = share_start(count_of(nodes), shares / 2, shares);
+    std::ranges::nth_element(nodes, nodes.begin() + middle, {}, place);
     const double cut = place(nodes[middle]);
-
     const std::array parts{nodes.first(middle), nodes.subspan(middle)};
+
+    const int own = team_.rank() < shares / 2 ? 0 : 1;
+    held_ = nodes;
     std::array<Nodes, 2> samples;
     for (const int k : {0, 1}) {
-      halves_[k].cluster = std::make_unique<Cluster>(kernel, parts[k]);
       samples[k] = sample(curve, {parts[k].begin(), parts[k].end()}, direction, cut);
+      if (team_.size() > 1 && k != own) continue;
+      halves_[k].cluster = std::make_unique<Cluster>(team_.part(k), kernel, parts[k]);
+      if (team_.size() > 1) held_ = halves_[k].cluster->held();
     }
-    for (const int k : {0, 1}) {
-      const Matrix sampled = kernel.block(samples[k], samples[1 - k]);
-      auto [rows, columns] = pivots_of(sampled);
-      const DenseLu crossing(sampled(rows, columns));
-      const Nodes targets = nodes_of(rows, samples[k], width);
-      const Nodes sources = nodes_of(columns, samples[1 - k], width);
-      halves_[k].solved_u = kernel.block(parts[k], sources)(Eigen::all, columns);
-      halves_[k].cluster->solve(halves_[k].solved_u);
-      halves_[k].v = crossing.solve(kernel.block(targets, parts[1 - k])(rows, Eigen::all));
-    }
-    const auto& [first, second] = halves_;
-    const Eigen::Index rank = first.v.rows() + second.v.rows();
-    Matrix coupling = Matrix::Identity(rank, rank);
-    coupling.topRightCorner(first.v.rows(), second.v.rows()) = product(first.v, second.solved_u);
-    coupling.bottomLeftCorner(second.v.rows(), first.v.rows()) = product(second.v, first.solved_u);
-    factors_ = DenseLu(std::move(coupling));
+    couple(kernel,
+           {Skeleton(kernel, samples[0], samples[1]), Skeleton(kernel, samples[1], samples[0])});
   }
 
+  /// This rank's nodes, in the order of its rows.
+  std::span<const int> held() const { return held_; }
+
   void solve(Eigen::Ref<Matrix> values) const {
-    const auto& [first, second] = halves_;
-    if (!first.cluster) {
+    if (!halves_[0].cluster && !halves_[1].cluster) {
       values = factors_.solve(values);
       return;
     }
-    auto top = values.topRows(first.solved_u.rows());
-    auto bottom = values.bottomRows(second.solved_u.rows());
-    first.cluster->solve(top);
-    second.cluster->solve(bottom);
-    Matrix seen(factors_.size(), values.cols());
-    seen.topRows(first.v.rows()) = product(first.v, bottom);
-    seen.bottomRows(second.v.rows()) = product(second.v, top);
+    const auto part = [&](int k) {
+      const Eigen::Index count = halves_[k].solved_u.rows();
+      return values.middleRows(k == 0 ? 0 : values.rows() - count, count);
+    };
+    Matrix seen = Matrix::Zero(factors_.size(), values.cols());
+    for (const int k : {0, 1}) {
+      if (!halves_[k].cluster) continue;
+      halves_[k].cluster->solve(part(k));
+      seen(halves_[1 - k].slots(), Eigen::all) = product(halves_[k].v, part(k));
+    }
+    team_.sum({seen.data(), static_cast<std::size_t>(seen.size())});
     seen = factors_.solve(std::move(seen));
-    top -= product(first.solved_u, seen.topRows(first.v.rows()));
-    bottom -= product(second.solved_u, seen.bottomRows(second.v.rows()));
+    for (const int k : {0, 1}) {
+      const Half& half = halves_[k];
+      if (half.cluster) part(k) -= product(half.solved_u, seen.middleRows(half.first, half.rank));
+    }
   }
 
   double bytes() const {
     double total = factors_.bytes();
-    for (const auto& [cluster, solved_u, v] : halves_) {
-      if (cluster)
-        total += cluster->bytes() + 8.0 * static_cast<double>(solved_u.size() + v.size());
+    for (const Half& half : halves_) {
+      if (!half.cluster) continue;
+      total +=
+          half.cluster->bytes() + 8.0 * static_cast<double>(half.solved_u.size() + half.v.size());
     }
     return total;
   }
 
  private:
   struct Half {
-    std::unique_ptr<Cluster> cluster;  // null in a leaf
+    Eigen::ArithmeticSequence<Eigen::Index, Eigen::Index> slots() const {
+      return Eigen::seqN(first, rank);
+    }
+
+    std::unique_ptr<Cluster> cluster;  // null in a leaf, or if other ranks have it
     Matrix solved_u;
-    Matrix v;
+    Matrix v;                // by which the other half sees it
+    Eigen::Index first = 0;  // its c among the unknowns of the coupling
+    Eigen::Index rank = 0;
   };
 
+  void couple(const SelfKernel& kernel, const std::array<Skeleton, 2>& skeletons) {
+    for (const int k : {0, 1}) halves_[k].rank = skeletons[k].crossing.size();
+    halves_[1].first = halves_[0].rank;
+    const Eigen::Index size = halves_[0].rank + halves_[1].rank;
+    Matrix coupling = Matrix::Zero(size, size);
+    for (const int k : {0, 1}) {
+      Half& half = halves_[k];
+      if (!half.cluster) continue;
+      const Skeleton& other = skeletons[1 - k];
+      half.solved_u = kernel.block(half.cluster->held(), skeletons[k].sources)(
+          Eigen::all, skeletons[k].columns);
+      half.cluster->solve(half.solved_u);
+      half.v = other.crossing.solve(
+          kernel.block(other.targets, half.cluster->held())(other.rows, Eigen::all));
+      coupling(halves_[1 - k].slots(), half.slots()) = product(half.v, half.solved_u);
+    }
+    team_.sum({coupling.data(), static_cast<std::size_t>(coupling.size())});
+    factors_ = DenseLu(coupling + Matrix::Identity(size, size));
+  }
+
+  Team team_;
+  std::span<const int> held_;
   std::array<Half, 2> halves_;
   DenseLu factors_;  // of a leaf, or of the coupling
 };
 
+struct Tree {
+  Tree(const Team& team, const SelfKernel& kernel)
+      : order(kernel.nodes()), root(team, kernel, order) {}
+
+  Nodes order;
+  Cluster root;
+};
+
 }  // namespace
 
-CurveInverse hierarchical_inverse(const SelfKernel& kernel) {
-  Nodes order(kernel.equation().curve().size());
-  std::iota(order.begin(), order.end(), 0);
-  const auto root = std::make_shared<const Cluster>(kernel, order);
-  const auto apply = [root, order,
+CurveInverse hierarchical_inverse(const SelfKernel& kernel, const Team& team) {
+  const auto tree = std::make_shared<const Tree>(team, kernel);
+  const auto apply = [tree, team,
                       equation = kernel.equation().kind().equation](std::span<Vector> values) {
-    std::vector<Vector> ordered(order.size());
-    for (int k = 0; k < count_of(order); ++k) ordered[k] = values[order[k]];
-    Matrix reals(components(equation) * count_of(order), 1);
+    const std::span<const int> held = tree->root.held();
+    std::vector<Vector> ordered(held.size());
+    for (int k = 0; k < count_of(held); ++k) ordered[k] = values[held[k]];
+    Matrix reals(components(equation) * count_of(held), 1);
     write_reals(equation, ordered, reals.data());
-    root->solve(reals);
+    tree->root.solve(reals);
     read_reals(equation, reals.data(), ordered);
-    for (int k = 0; k < count_of(order); ++k) values[order[k]] = ordered[k];
+    std::ranges::fill(values, 0);
+    for (int k = 0; k < count_of(held); ++k) values[held[k]] = ordered[k];
+    team.sum(as_reals(values));
   };
-  return {apply, root->bytes()};
+  return {apply, tree->root.bytes()};
 }
 
 }  // namespace graze

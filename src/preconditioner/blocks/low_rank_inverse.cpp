@@ -30,6 +30,11 @@ Matrix waves_at(std::span<const double> parameters, int degree) {
   return waves;
 }
 
+/// The real parts over the imaginary ones.
+Eigen::Map<Eigen::Matrix2Xd> as_rows(std::span<Vector> values) {
+  return {as_reals(values).data(), 2, count_of(values)};
+}
+
 /// K, with the components of each wave in turn.
 Matrix kernel_coefficients(const CurveEquation& equation) {
   const int count = 2 * equation.scheme().kernel_degree + 1;
@@ -97,17 +102,12 @@ CurveInverse low_rank_inverse(const CurveEquation& equation) {
     divide_by_jump(equation, divided);
     divided = equation.per_unit_s(std::move(divided));
     std::vector<Vector> moments(waves.cols());
-    for (int k = 0; k < count_of(moments); ++k) {
-      moments[k] = equation.curve().step() * std::inner_product(divided.begin(), divided.end(),
-                                                                waves.col(k).begin(), Vector());
-    }
+    as_rows(moments).noalias() = as_rows(divided).lazyProduct(waves);
     Eigen::VectorXd reals(core.cols());
     write_reals(kind, moments, reals.data());
-    reals = core * reals;
+    reals = core * (equation.curve().step() * reals);
     read_reals(kind, reals.data(), moments);
-    for (int k = 0; k < count_of(moments); ++k) {
-      for (int j = 0; j < count_of(values); ++j) values[j] -= waves(j, k) * moments[k];
-    }
+    as_rows(values).noalias() -= as_rows(moments).lazyProduct(waves.transpose());
     divide_by_jump(equation, values);
   };
   return {apply, 8.0 * static_cast<double>(waves.size() + core.size())};

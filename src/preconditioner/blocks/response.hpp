@@ -51,11 +51,4 @@ class Response {
   Planes field_;
 };
 
-/// Values at `nodes` nodes, all 0 but for one real unknown.
-inline std::vector<Vector> unit_vector(Equation equation, int nodes, int unknown) {
-  std::vector<Vector> values(nodes);
-  values[unknown / components(equation)] = RigidPair::unit(unknown % components(equation)).linear;
-  return values;
-}
-
 }  // namespace graze

@@ -1,7 +1,5 @@
 #include "preconditioner/blocks/self_block.hpp"
 
-#include <numeric>
-
 #include "preconditioner/blocks/hierarchical_inverse.hpp"
 #include "preconditioner/blocks/low_rank_inverse.hpp"
 #include "preconditioner/blocks/stored_matrix.hpp"
@@ -25,8 +23,7 @@ std::unique_ptr<CurveEquation> block_equation(const Discretisation& discretisati
 }
 
 CurveInverse dense_inverse(const SelfKernel& kernel) {
-  std::vector<int> nodes(kernel.equation().curve().size());
-  std::iota(nodes.begin(), nodes.end(), 0);
+  const std::vector<int> nodes = kernel.nodes();
   const Matrix inverse = DenseLu(kernel.block(nodes, nodes)).inverse();
   const StoredMatrix stored(inverse.data(), static_cast<int>(inverse.rows()),
                             tuning::self_storage_tolerance);
@@ -39,14 +36,14 @@ CurveInverse dense_inverse(const SelfKernel& kernel) {
   return {apply, stored.bytes(), stored.is_rounded()};
 }
 
-CurveInverse inverse_of(const CurveEquation& equation, Inversion inversion) {
+CurveInverse inverse_of(const CurveEquation& equation, Inversion inversion, const Team& team) {
   switch (inversion) {
     case Inversion::low_rank:
       return low_rank_inverse(equation);
     case Inversion::dense:
       return dense_inverse(SelfKernel(equation));
     case Inversion::hierarchical:
-      return hierarchical_inverse(SelfKernel(equation));
+      return hierarchical_inverse(SelfKernel(equation), team);
     case Inversion::jump:
       break;
   }
@@ -78,8 +75,8 @@ SelfBlock::SelfBlock(const Discretisation& discretisation, int curve, bool in_ne
       equation_(block_equation(discretisation, curve, in_network)),
       self_(kind_, equation_->layer()) {}
 
-void SelfBlock::prepare(Inversion inversion) {
-  inverse_ = inverse_of(*equation_, inversion);
+void SelfBlock::prepare(Inversion inversion, const Team& team) {
+  inverse_ = inverse_of(*equation_, inversion, team);
   if (inversion != Inversion::jump) add_finite_rank();
   if (in_network_ && equation_->traits().fixes_level &&
       equation_->layer().side() == Side::exterior) {

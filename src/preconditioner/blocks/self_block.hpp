@@ -7,6 +7,7 @@
 
 #include "discretisation/discretisation.hpp"
 
+#include "parallel/team.hpp"
 #include "preconditioner/blocks/inversion.hpp"
 #include "preconditioner/blocks/response.hpp"
 
@@ -26,8 +27,9 @@ class SelfBlock {
 
   const CurveEquation& equation() const { return *equation_; }
 
-  /// Must come before `solve`.
-  void prepare(Inversion inversion);
+  /// Must come before `solve`. Both are collective on the team, which shares a hierarchical
+  /// inverse.
+  void prepare(Inversion inversion, const Team& team = {});
   bool is_prepared() const { return inverse_.apply != nullptr; }
   double bytes() const { return inverse_.bytes; }
 

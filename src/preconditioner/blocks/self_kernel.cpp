@@ -1,5 +1,7 @@
 #include "preconditioner/blocks/self_kernel.hpp"
 
+#include <numeric>
+
 #include "geometry/fourier.hpp"
 #include "tuning/nodes.hpp"
 
@@ -34,6 +36,12 @@ KernelEntry SelfKernel::regular_kernel(const CurveEquation& equation, const Jet&
          (has_rigid_null_space
               ? KernelEntry{1 / two_pi} + scale * outer_product(turned(target.z), turned(source.z))
               : -scale * outer_product(turned(target.dz), turned(source.dz)));
+}
+
+std::vector<int> SelfKernel::nodes() const {
+  std::vector<int> all(jets_.size());
+  std::iota(all.begin(), all.end(), 0);
+  return all;
 }
 
 Matrix SelfKernel::block(std::span<const int> targets, std::span<const int> sources) const {

@@ -20,6 +20,8 @@ class SelfKernel {
                                     const Jet& source);
 
   const CurveEquation& equation() const { return equation_; }
+  /// 0, 1, and so on.
+  std::vector<int> nodes() const;
   /// With the real unknowns of each of these nodes in turn.
   Matrix block(std::span<const int> targets, std::span<const int> sources) const;
 

@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <numeric>
 
+#include "discretisation/node_planning.hpp"
 #include "parallel/collective.hpp"
 #include "preconditioner/network/film.hpp"
+#include "tuning/preconditioner.hpp"
 
 namespace graze {
 namespace {
@@ -114,7 +116,7 @@ void CoarseLevel::add_pores(const Network& network, const GhostedCurves& ghosted
                             is_alike ? before : Network::drained,
                             mouths.size() == 1 ? 1 : turns - std::floor(turns)};
       if (seal == Network::Seal::pressure) {
-        add_pressure(network, ghosted.discretisation().graph(), stretch);
+        add_pressure(network, ghosted.discretisation(), stretch);
       } else {
         add_motion(network, scene, stretch);
       }
@@ -123,12 +125,17 @@ void CoarseLevel::add_pores(const Network& network, const GhostedCurves& ghosted
 }
 
 // Here and below, the two ends of a throat give the two pores beside it their rows.
-void CoarseLevel::add_pressure(const Network& network, const ContactGraph& graph,
+void CoarseLevel::add_pressure(const Network& network, const Discretisation& discretisation,
                                const Stretch& stretch) {
+  const ContactGraph& graph = discretisation.graph();
   const auto& [local, layer, start, end, pore_before, share] = stretch;
   const int copy = pore_copy(start.pore);
   const Network::Throat& throat = network.throats()[start.throat];
-  const double flow = conductance(graph.scene(), throat) + leak(graph, throat);
+  const bool is_resolved = spacings_in_width(graph.scene(), discretisation.plans(),
+                                             throat.contact) >= tuning::resolved_contact;
+  const double flow =
+      (is_resolved ? 1 : tuning::coarse_throat_gain) * conductance(graph.scene(), throat) +
+      leak(graph, throat);
   system_.add(copy, copy, -flow);
   if (pore_before != Network::drained) system_.add(copy, pore_copy(pore_before), flow);
 
@@ -192,16 +199,19 @@ void CoarseLevel::add_motion(const Network& network, const Scene& scene, const S
 }
 
 void CoarseLevel::add_springs(const Friction& friction) {
+  std::vector<std::vector<std::pair<int, double>>> grip_loads;
+  for (const auto& [local, shape] : friction.grips()) grip_loads.push_back(loads(local, shape));
   for (const auto& [stiffness, ends, joints] : friction.springs()) {
     std::vector<std::pair<int, double>> all;
-    for (const auto& [local, shape] : ends) {
-      std::ranges::copy(loads(local, shape), std::back_inserter(all));
+    for (const Friction::End end : ends) {
+      for (const auto& [copy, load] : grip_loads[end.grip]) all.emplace_back(copy, end.sign * load);
     }
     for (const auto& [curve, component, sign] : joints) {
       const int copy = joint_copy(curve, component);
       all.emplace_back(copy, sign);
-      for (auto [local, pull] : ends) {
-        for (Vector& value : pull.values) value *= sign * stiffness;
+      for (const Friction::End end : ends) {
+        auto [local, pull] = friction.grips()[end.grip];
+        for (Vector& value : pull.values) value *= sign * end.sign * stiffness;
         linings_.push_back({local, copy, std::move(pull)});
       }
     }

@@ -78,7 +78,8 @@ class CoarseLevel {
   int joint_copy(int curve, int k) { return system_.copy_of(first_unknowns_[curve] + k); }
   int growth_copy(int curve) { return joint_copy(curve, components(equation_)); }
   void add_cushions(const Network& network, const GhostedCurves& ghosted, SelfBlocks& blocks);
-  void add_pressure(const Network& network, const ContactGraph& graph, const Stretch& stretch);
+  void add_pressure(const Network& network, const Discretisation& discretisation,
+                    const Stretch& stretch);
   void add_motion(const Network& network, const Scene& scene, const Stretch& stretch);
   void add_springs(const Friction& friction);
   void add_gaps(const Friction& friction);

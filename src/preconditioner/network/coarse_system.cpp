@@ -6,9 +6,23 @@
 #include <cmath>
 
 #include "parallel/collective.hpp"
+#include "parallel/shell_matrix.hpp"
 #include "tuning/preconditioner.hpp"
 
 namespace graze {
+namespace {
+
+/// Pores that narrow throats seal off from the rest leave pivots that PETSc would take for 0.
+void allow_small_pivots(PC pc) {
+  if (has_type(reinterpret_cast<PetscObject>(pc), PCREDUNDANT)) {
+    KSP inner = nullptr;
+    check(PCRedundantGetKSP(pc, &inner));
+    check(KSPGetPC(inner, &pc));
+  }
+  check(PCFactorSetZeroPivot(pc, 0));
+}
+
+}  // namespace
 
 int CoarseSystem::copy_of(int unknown) {
   const auto [place, is_new] = copies_.try_emplace(unknown, copy_count());
@@ -69,6 +83,7 @@ void CoarseSystem::factorise(const std::string& options_prefix) {
   const bool use_mumps = has_mumps == PETSC_TRUE && size_ >= tuning::fewest_for_mumps;
   check(PCSetType(pc, use_mumps || ranks == 1 ? PCLU : PCREDUNDANT));
   if (use_mumps) check(PCFactorSetMatSolverType(pc, MATSOLVERMUMPS));
+  allow_small_pivots(pc);
   check(KSPSetFromOptions(ksp_));
   check(KSPSetUp(ksp_));
   try_factors(prefix);

@@ -77,6 +77,13 @@ void Friction::fill_gaps(const FieldKind& kind, int curve, SelfBlock& block) {
   unfinished_.erase(first, end);
 }
 
+int Friction::uniform_grip(LocalCurve local, const CurveEquation& equation, int component) {
+  const auto [place, is_new] =
+      uniform_grips_.try_emplace({local.curve, component}, count_of(grips_));
+  if (is_new) grips_.push_back({local, uniform_load(equation, RigidPair::unit(component))});
+  return place->second;
+}
+
 /// A body's drag in rotation, and its share of the drag of its cluster as a whole.
 void Friction::add_body_springs(const Network& network, const Discretisation& discretisation,
                                 LocalCurve local, const CurveEquation& equation) {
@@ -86,7 +93,7 @@ void Friction::add_body_springs(const Network& network, const Discretisation& di
         k == 2 ? 4 * pi * equation.mean_square_radius()
                : 1 / (formulation.typical_green() * network.cluster_size(local.curve));
     if (!network.is_joint(local.curve)) {
-      springs_.push_back({stiffness, {{local, uniform_load(equation, RigidPair::unit(k))}}});
+      springs_.push_back({stiffness, {{uniform_grip(local, equation, k)}}});
     } else if (k < components(formulation.equation)) {
       springs_.push_back({stiffness, {}, {{local.curve, k}}});
     }
@@ -108,13 +115,14 @@ void Friction::add_throat_springs(const Network& network, const Network::Throat&
   for (int k = 0; k < components(discretisation.formulation().equation); ++k) {
     Spring& spring = springs_.emplace_back(Spring{tuning::throat_stiffness});
     for (const auto& [end, sign] : {std::pair(0, 1.0), std::pair(1, -1.0)}) {
-      const Vector force = sign * RigidPair::unit(k).linear;
       if (network.is_joint(locals[end].curve)) {
         spring.joints.push_back({locals[end].curve, k, sign});
+      } else if (end == 1 && is_local) {
+        spring.ends.push_back({count_of(grips_), sign});
+        grips_.push_back({locals[end], local_load(large, throat.contact.t[1], width,
+                                                  RigidPair::unit(k).linear)});
       } else {
-        spring.ends.emplace_back(
-            locals[end], end == 1 && is_local ? local_load(large, throat.contact.t[1], width, force)
-                                              : uniform_load(*equations[end], {force}));
+        spring.ends.push_back({uniform_grip(locals[end], *equations[end], k), sign});
       }
     }
   }
@@ -122,11 +130,18 @@ void Friction::add_throat_springs(const Network& network, const Network::Throat&
 
 void Friction::add_spring_forces(std::span<const Vector> velocities,
                                  std::span<Vector> forces) const {
+  std::vector<double> speeds(grips_.size());
+  std::ranges::transform(grips_, speeds.begin(), [&](const Grip& grip) {
+    return grip.shape.power(grip.local.of(velocities));
+  });
+  std::vector<double> pulls(grips_.size());
   for (const auto& [stiffness, ends, joints] : springs_) {
     double stretch = 0;
-    for (const auto& [local, shape] : ends) stretch += shape.power(local.of(velocities));
-    for (const auto& [local, shape] : ends) shape.add_to(local.of(forces), stiffness * stretch);
+    for (const auto [grip, sign] : ends) stretch += sign * speeds[grip];
+    for (const auto [grip, sign] : ends) pulls[grip] += sign * stiffness * stretch;
   }
+  for (int k = 0; k < count_of(grips_); ++k)
+    grips_[k].shape.add_to(grips_[k].local.of(forces), pulls[k]);
 }
 
 void Friction::add_forces(std::span<const Vector> velocities, std::span<Vector> forces) const {

@@ -27,10 +27,19 @@ class Friction {
     int component = 0;  ///< of its velocity
     double sign = 1;
   };
+  /// Where springs take hold of a curve. A body's uniform loads serve all its springs.
+  struct Grip {
+    LocalCurve local;
+    ForceShape shape;
+  };
+  struct End {
+    int grip = 0;
+    double sign = 1;
+  };
   /// A term of rank one: force = stiffness (shapes . velocity) shapes.
   struct Spring {
     double stiffness = 0;
-    std::vector<std::pair<LocalCurve, ForceShape>> ends = {};
+    std::vector<End> ends = {};
     std::vector<Joint> joints = {};
   };
   struct Gap {
@@ -53,6 +62,7 @@ class Friction {
 
   void fill_gaps(const FieldKind& kind, int curve, SelfBlock& block);
 
+  std::span<const Grip> grips() const { return grips_; }
   std::span<const Spring> springs() const { return springs_; }
   std::span<const Gap> gaps() const { return gaps_; }
 
@@ -61,12 +71,16 @@ class Friction {
   void add_spring_forces(std::span<const Vector> velocities, std::span<Vector> forces) const;
 
  private:
+  /// The grip of a unit force or torque, which is made on first use.
+  int uniform_grip(LocalCurve local, const CurveEquation& equation, int component);
   void add_body_springs(const Network& network, const Discretisation& discretisation,
                         LocalCurve local, const CurveEquation& equation);
   void add_throat_springs(const Network& network, const Network::Throat& throat,
                           const Discretisation& discretisation, std::array<LocalCurve, 2> locals,
                           std::array<const CurveEquation*, 2> equations);
 
+  std::vector<Grip> grips_;
+  std::map<std::pair<int, int>, int> uniform_grips_;  // by curve and component
   std::vector<Spring> springs_;
   std::vector<Gap> gaps_;
   std::multimap<int, int> unfinished_;  // the gaps on each curve

@@ -66,6 +66,20 @@ INSTANTIATE_TEST_SUITE_P(, SelfBlockBy,
                          testing::Values(Inversion::low_rank, Inversion::dense,
                                          Inversion::hierarchical));
 
+TEST(HierarchicalInverse, IsSharedAmongTheRanks) {
+  const Discretisation discretisation =
+      one_ellipse(Equation::stokes, dirichlet(), Side::interior, Inversion::hierarchical);
+  const NodeValues unknowns = smooth_density(discretisation);
+  SelfBlock alone(discretisation, 0, /*in_network=*/false);
+  SelfBlock shared(discretisation, 0, /*in_network=*/false);
+  alone.prepare(Inversion::hierarchical);
+  const Team team(PETSC_COMM_WORLD);
+  shared.prepare(Inversion::hierarchical, team);
+  const NodeValues rows = shared.equation().self_rows(shared.trace(unknowns), unknowns, true);
+  EXPECT_LT(largest_difference(shared.solve(rows, {}), unknowns), 1e-8);
+  EXPECT_LT(shared.bytes(), 1.5 * alone.bytes() / team.size());
+}
+
 /// On an ellipse the kernel's coefficients fall like ((a - b) / (a + b))^k.
 TEST(KernelDegree, FollowsTheAspectRatio) {
   EXPECT_EQ(kernel_degree(Equation::stokes, circle(5, 2).contour(), 1e-12, 100), 1);
