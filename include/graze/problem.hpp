@@ -1,6 +1,7 @@
 #pragma once
 
 #include <graze/conditions.hpp>
+#include <graze/periodic.hpp>
 #include <graze/shape.hpp>
 #include <graze/types.hpp>
 #include <optional>
@@ -68,6 +69,8 @@ struct LaplaceProblem {
   Infinity<double> infinity = {};
   std::vector<Body> bodies = {};
   std::optional<Wall> wall = {};
+  std::optional<Periodic> periodic = {};
+  std::optional<Channel<Wall>> channel = {};
 
   void add_body(Shape shape, Body::Condition condition, int nodes = 0) {
     bodies.push_back({std::move(shape), std::move(condition), nodes});
@@ -88,6 +91,8 @@ struct StokesProblem {
   Infinity<Vector> infinity = {};
   std::vector<Body> bodies = {};
   std::optional<Wall> wall = {};
+  std::optional<Periodic> periodic = {};
+  std::optional<Channel<Wall>> channel = {};
 
   void add_body(Shape shape, Body::Condition condition, int nodes = 0) {
     bodies.push_back({std::move(shape), std::move(condition), nodes});

@@ -38,4 +38,8 @@ Shape curve(const std::function<Vector(double)>& position);
 /// The trigonometric interpolant of points at t = 2 pi j / N. The first point is not repeated.
 Shape curve(std::span<const Vector> samples);
 
+/// A wall of a channel, which is not closed: position(t + 2 pi) is one period further along x. It
+/// has no area, and its centroid is at its mean height.
+Shape periodic_curve(double period, const std::function<Vector(double)>& position);
+
 }  // namespace graze

@@ -30,7 +30,8 @@ struct ResultTypes<LaplaceProblem> {
     double charge = 0;
   };
   struct Node {
-    int curve = 0;  ///< the body's index, or the number of bodies for the wall
+    int curve =
+        0;  ///< the body's index; the wall, or the lower and the upper, come after the bodies
     BoundaryPoint point;
     double weight = 0;  ///< for integrals over arc length
     double potential = 0;
@@ -56,7 +57,8 @@ struct ResultTypes<StokesProblem> {
     double fluid_torque = 0;
   };
   struct Node {
-    int curve = 0;  ///< the body's index, or the number of bodies for the wall
+    int curve =
+        0;  ///< the body's index; the wall, or the lower and the upper, come after the bodies
     BoundaryPoint point;
     double weight = 0;  ///< for integrals over arc length
     Vector velocity;
@@ -82,9 +84,13 @@ class Solution {
 
   /// From 0, in the problem's order. Throws std::out_of_range.
   Body body(int index) const;
-  /// Throws std::logic_error if there is no wall.
+  /// Throws std::logic_error if there is no closed wall.
   Wall wall() const;
-  /// See Infinity. Both throw std::logic_error if there is a wall.
+  /// Over one period, and without a torque. Throws std::logic_error if there is no channel.
+  Channel<Wall> channel() const;
+  /// Throws std::logic_error unless the problem is periodic.
+  const CellResults& cell() const;
+  /// See Infinity. Both throw std::logic_error if there is a wall or a period.
   Value net_at_infinity() const;
   Value constant_at_infinity() const;
 

@@ -82,4 +82,13 @@ BodyMatrix capacitance_matrix(MPI_Comm comm, const LaplaceProblem& problem,
 BodyMatrix resistance_matrix(MPI_Comm comm, const StokesProblem& problem,
                              const Settings& settings = {});
 
+/// Collective. K in mean_current = -K gradient, for a cell whose data and sources are 0.
+EffectiveTensor conductivity_tensor(MPI_Comm comm, const LaplaceProblem& problem,
+                                    const Settings& settings = {});
+
+/// Collective. K in mean_velocity = -K pressure_gradient / viscosity, for a cell whose data and
+/// background are 0. Some body must have a Velocity.
+EffectiveTensor permeability_tensor(MPI_Comm comm, const StokesProblem& problem,
+                                    const Settings& settings = {});
+
 }  // namespace graze

@@ -15,7 +15,7 @@ CheckPoints::CheckPoints(const Discretisation& discretisation, double sum_tolera
       extended_(extended),
       targets_(place()),
       sum_(discretisation, targets_, discretisation.formulation().detail, sum_tolerance,
-           [&](int curve, int group) { return extended && claim(curve, group); }),
+           [&](Copy copy, int group) { return extended && claim(copy, group); }),
       field_(sum_.kind().field_channels(), targets_.size()) {}
 
 Targets CheckPoints::place() {
@@ -48,7 +48,8 @@ int CheckPoints::piece_at(int point) const {
          1;
 }
 
-bool CheckPoints::claim(int curve, int group) {
+bool CheckPoints::claim(Copy copy, int group) {
+  const int curve = copy.curve;
   const Partition& partition = discretisation_.partition();
   const int point = targets_.groups()[group].first;
   if (point >= 2 * partition.local_node_count() ||
@@ -57,14 +58,16 @@ bool CheckPoints::claim(int curve, int group) {
   }
   const int target = discretisation_.pieces()[piece_at(point)].arc.curve;
   for (const int end : {curve, target}) {
-    if (discretisation_.graph().traits(end).detail != Detail::value) return false;
+    if (discretisation_.graph().traits(end).detail != Detail::value ||
+        !discretisation_.scene().contour(end).is_closed())
+      return false;
   }
   const auto matters = [&](const Contact& contact) {
-    return (curve == target || curve == contact.curves[1]) &&
+    return (copy == Copy{target} || copy == contact.across(0)) &&
            discretisation_.graph().relative_gap(contact) < tuning::amplifying_gap;
   };
   if (std::ranges::none_of(discretisation_.graph().contacts(target), matters)) return false;
-  claimed_[curve].push_back(group);
+  claimed_[curve].emplace_back(group, copy.shift);
   return true;
 }
 
@@ -106,10 +109,7 @@ void CheckPoints::add_linear_field(const Ambient& ambient) {
       const Sample linear =
           linear_field(sum_.kind().equation, ambient.gradient[0], ambient.gradient[1],
                        (group.origin - ambient.center) + targets_.points(group).offsets.get(0, j));
-      const std::array members{linear.value, linear.slope, linear.strain};
-      for (int c = 0; c < sum_.kind().field_channels(); ++c) {
-        field_.view().set(c, group.first + j, field_.view().get(c, group.first + j) + members[c]);
-      }
+      sum_.kind().add(field_.view(), group.first + j, linear);
     }
   }
 }
@@ -119,8 +119,13 @@ CheckPoints::ExtendedNodes CheckPoints::extended_nodes() const {
   nodes.offsets.reserve(targets_.size());
   int piece = 0;
   for (const auto [curve, first, count] : discretisation_.partition().arcs()) {
-    const ExtendedCurve fine =
-        extended_curve(curves_[piece++], discretisation_.plans()[curve].grading);
+    const Curve& plain = curves_[piece++];
+    if (!plain.contour->is_closed()) {
+      nodes.offsets.insert(nodes.offsets.end(), plain.z.begin() + std::ptrdiff_t{2} * first,
+                           plain.z.begin() + std::ptrdiff_t{2} * (first + count));
+      continue;
+    }
+    const ExtendedCurve fine = extended_curve(plain, discretisation_.plans()[curve].grading);
     nodes.offsets.insert(nodes.offsets.end(), fine.z.begin() + std::ptrdiff_t{2} * first,
                          fine.z.begin() + std::ptrdiff_t{2} * (first + count));
     if (claimed_.contains(curve)) nodes.curves.emplace(curve, even_nodes(fine));
@@ -138,8 +143,13 @@ void CheckPoints::add_far_velocities(const ExtendedValues& offsets, const Ambien
   const Sample linear = linear_field(Equation::stokes, ambient.gradient[0], ambient.gradient[1], 0);
   far_field.evaluate(ambient.center, linear, [&](int index, const ExtendedSeries& local) {
     const Targets::Group& group = targets_.groups()[index];
-    add_local_velocities(local, group.origin, std::span(offsets).subspan(group.first, group.count),
-                         std::span(velocities).subspan(group.first, group.count));
+    const Vector periods = sum_.periods_of(index);
+    const auto part = std::span(velocities).subspan(group.first, group.count);
+    add_local_velocities(local, ExtendedVector(group.origin) - ExtendedVector(periods),
+                         std::span(offsets).subspan(group.first, group.count), part);
+    const Vector rise =
+        linear_field(Equation::stokes, ambient.gradient[0], ambient.gradient[1], periods).value;
+    for (ExtendedVector& velocity : part) velocity += ExtendedVector(rise);
   });
 }
 
@@ -169,10 +179,12 @@ CheckPoints::ExtendedValues CheckPoints::claimed_velocities(ExtendedNodes& nodes
                               {&doubles[start], &doubles[start] + count}};
     const ExtendedFlow flow(take_curve(curve), discretisation_.scene().side(curve),
                             sum_.kind().unit_length, densities);
-    for (const int index : claimed_[curve]) {
+    for (const auto& [index, shift] : claimed_[curve]) {
       const Targets::Group& group = targets_.groups()[index];
-      flow.add_to(group.origin, std::span(nodes.offsets).subspan(group.first, group.count),
-                  std::span(velocities).subspan(group.first, group.count));
+      flow.add_to(
+          ExtendedVector(group.origin) - ExtendedVector(discretisation_.scene().lattice()(shift)),
+          std::span(nodes.offsets).subspan(group.first, group.count),
+          std::span(velocities).subspan(group.first, group.count));
     }
     start += count;
   }

@@ -30,7 +30,7 @@ class CheckPoints {
  private:
   Targets place();
   int piece_at(int point) const;
-  bool claim(int curve, int group);
+  bool claim(Copy copy, int group);
   using ExtendedValues = std::vector<ExtendedVector>;
   struct ExtendedNodes {
     ExtendedValues offsets;               // of all the check points
@@ -47,7 +47,8 @@ class CheckPoints {
   std::vector<Curve> curves_;
   std::vector<std::vector<Vector>> gaps_;
   std::vector<int> gap_starts_;
-  std::map<int, std::vector<int>> claimed_;  // the groups at which each curve is summed here
+  /// The groups at which each curve is summed here, and with which shift.
+  std::map<int, std::vector<std::pair<int, LatticeShift>>> claimed_;
   bool extended_;
   Targets targets_;
   FieldSum sum_;

@@ -11,8 +11,10 @@
 
 #include <algorithm>
 
+#include "accuracy/cell_errors.hpp"
 #include "accuracy/check_points.hpp"
 #include "accuracy/result_errors.hpp"
+#include "accuracy/rounding.hpp"
 #include "geometry/fourier.hpp"
 #include "parallel/collective.hpp"
 #include "tuning/estimate.hpp"
@@ -21,15 +23,6 @@ namespace graze {
 namespace {
 
 constexpr double least_error = tuning::result_roundings * epsilon;
-
-/// NaN counts as infinite, so that it cannot hide in a maximum.
-double largest(std::span<const Vector> values) {
-  double square = 0;
-  for (const Vector value : values) {
-    square = std::max(square, is_finite(value) ? std::norm(value) : infinity);
-  }
-  return std::sqrt(square);
-}
 
 /// Samples on twice the nodes, less what the nodes can represent.
 std::vector<Vector> upper_modes(std::vector<Vector> values) {
@@ -44,21 +37,28 @@ struct Check {
   NodeValues residual;
   NodeValues value;
   double scale = 0;
+  double imposed_scale = 0;  // without the points in gaps
 };
 
 Check check_conditions(const Discretisation& discretisation, const Forcing& forcing,
                        const CheckPoints& points, const CurveResults& results) {
-  Check check{{}, {}, forcing.far_scale(discretisation.scene(), results.sources.net)};
+  Check check;
 
   collectively(discretisation.comm(), [&] {
     for (int index = 0; index < count_of(discretisation.pieces()); ++index) {
       const auto& [arc, offset, record, equation] = discretisation.pieces()[index];
       const Curve& curve = points.curve(index);
+      // With periods the background's rise is no measure of u: it has no end.
+      const auto repeating = [&](Vector value, Vector point) {
+        return forcing.model().periodic
+                   ? value - forcing.linear_background(curve.origin(), point).value
+                   : value;
+      };
       const RigidPair motion{results.curves[arc.curve].motion, results.curves[arc.curve].spin};
       for (int j = 2 * arc.first; j < 2 * (arc.first + arc.count); ++j) {
-        const Sample field =
-            points.sample(count_of(check.value)) + forcing.source_field(curve.origin(), curve.z[j]);
-        check.value.push_back(field.value);
+        const Sample field = points.sample(count_of(check.value)) +
+                             forcing.curved_background(curve.origin(), curve.z[j]);
+        check.value.push_back(repeating(field.value, curve.z[j]));
         const Vector data = forcing.data(arc.curve, curve, j);
 
         check.residual.push_back(data + motion.at(curve.z[j] - curve.contour->centroid) -
@@ -67,12 +67,16 @@ Check check_conditions(const Discretisation& discretisation, const Forcing& forc
       for (int k = 0; k < count_of(points.gap_offsets(index)); ++k) {
         const Vector value =
             points.sample(points.gap_start(index) + k).value +
-            forcing.source_field(curve.origin(), points.gap_offsets(index)[k]).value;
-        check.scale = std::max(check.scale, length(value));
+            forcing.curved_background(curve.origin(), points.gap_offsets(index)[k]).value;
+        check.scale = std::max(check.scale, length(repeating(value, points.gap_offsets(index)[k])));
       }
     }
   });
-  check.scale = max_over(discretisation.comm(), std::max(check.scale, largest(check.value)));
+  check.imposed_scale =
+      max_over(discretisation.comm(),
+               std::max(forcing.far_scale(discretisation.scene(), results.sources.net),
+                        largest(check.value)));
+  check.scale = max_over(discretisation.comm(), std::max(check.scale, check.imposed_scale));
 
   return check;
 }
@@ -119,55 +123,6 @@ std::vector<Vector> at_nodes(const Discretisation& discretisation,
   return rows;
 }
 
-/// The size of double precision's errors in u, and a generous bound on the relative error that gaps
-/// make of them.
-struct Rounding {
-  std::vector<double> on_pieces;  // in the residual, with that of the data
-  double in_field = 0;
-  double amplified = 0;
-  double in_round_gaps = 0;  // as if no gap were longer than that between discs
-};
-
-Rounding expected_rounding(const Discretisation& discretisation, const Forcing& forcing,
-                           const NodeValues& unknowns) {
-  const ContactGraph& graph = discretisation.graph();
-  std::vector<double> on_pieces;
-  std::array<double, 4> most{};
-  auto& [density, in_field, amplified, in_round_gaps] = most;
-  for (const auto& [arc, offset, record, equation] : discretisation.pieces()) {
-    const double size = largest(std::span(unknowns).subspan(offset, arc.count));
-    // Nodes are rounded by epsilon in t, and the density changes over the width of a contact.
-    double width = 1;
-    double gain = 0;
-    double round_gain = 0;
-    for (const Contact& contact : graph.contacts(arc.curve)) {
-      const double own_width = std::fmin(contact_width(graph.scene(), contact, 0), pi);
-      width = std::min(width, own_width);
-      round_gain = std::max(round_gain, graph.amplification(contact));
-      // Between round faces the square of the width is about the gap. A longer gap resists more.
-      const double stretch = own_width * own_width / (4 * graph.relative_gap(contact));
-      gain = std::max(gain,
-                      graph.amplification(contact) *
-                          std::pow(std::max(stretch, 1.0), 1.5 - tuning::amplification_discount));
-    }
-    const double noise = epsilon * (tuning::density_roundings + 1 / width);
-    const Contour& contour = *equation.curve().contour;
-    const double misplacement = forcing.has_data(arc.curve)
-                                    ? epsilon * length(contour.disc.center) / contour.disc.radius
-                                    : 0;
-    on_pieces.push_back((noise + misplacement) * size + forcing.data_rounding(arc.curve));
-    density = std::max(density, size);
-    in_field = std::max(in_field, noise * size);
-    amplified = std::max(amplified, noise * gain);
-    in_round_gaps = std::max(in_round_gaps, noise * round_gain);
-  }
-  max_over(discretisation.comm(), most);
-  const double cancellation = density > 0 ? 1 + forcing.far_scale(graph.scene()) / density : 0;
-  const double roundings = tuning::amplified_roundings * cancellation;
-  return {std::move(on_pieces), tuning::field_roundings * in_field, roundings * amplified,
-          roundings * in_round_gaps};
-}
-
 enum class Precision { plain, extended };
 
 /// The largest of each curve's numbers over the ranks, relative to `scale`.
@@ -186,10 +141,19 @@ void combine(MPI_Comm comm, double scale, std::span<CurveEvidence> curves) {
   }
 }
 
+/// What errors are measured against.
+struct Reference {
+  double scale = 1;  // the largest u
+  std::vector<CurveResult> results;
+  CellEvidence cell;
+  double sum_tolerance = 0;
+};
+
 /// Completes the evidence with the errors that the unknowns `error` stand for. Returns the largest.
 double add_errors(const Discretisation& discretisation, const Forcing& forcing, CheckPoints& points,
-                  const std::optional<RoughSolution>& error, double scale,
-                  std::span<const CurveResult> results, std::span<CurveEvidence> curves) {
+                  const std::optional<RoughSolution>& error, const Reference& reference,
+                  std::span<CurveEvidence> curves) {
+  const auto& [scale, results, cell, sum_tolerance] = reference;
   if (!error) {  // then only a bound is known
     combine(discretisation.comm(), scale, curves);
     const double gain = discretisation.graph().largest_amplification();
@@ -214,8 +178,13 @@ double add_errors(const Discretisation& discretisation, const Forcing& forcing, 
   if (!forcing.model().field_only) {
     const std::vector<double> of_results = relative_result_errors(
         discretisation.scene(), forcing.ambient(), scale, results, errors.curves);
+    const double of_cell = forcing.model().periodic
+                               ? relative_cell_error(forcing, cell, results,
+                                                     layer_sums(discretisation, error->unknowns, {},
+                                                                errors, sum_tolerance))
+                               : 0;
     for (int curve = 0; curve < count_of(curves); ++curve) {
-      curves[curve].error = std::max(curves[curve].error, of_results[curve]);
+      curves[curve].error = std::max({curves[curve].error, of_results[curve], of_cell});
     }
   }
   for (CurveEvidence& evidence : curves) evidence.error *= tuning::estimate_safety;
@@ -228,11 +197,21 @@ Estimate estimate_in(Precision precision, const Rounding& rounding,
                      double sum_tolerance, Stage stage, const RoughSolve& solve) {
   const double tolerance = forcing.model().tolerance;
   const bool extended = precision == Precision::extended;
-  auto points = std::make_unique<CheckPoints>(discretisation,
-                                              sum_tolerance / tuning::check_sum_gain, extended);
+  const bool may_cancel = cancelling_speed(forcing, 1) > 0;
+  auto points = std::make_unique<CheckPoints>(
+      discretisation, may_cancel ? epsilon / 4 : sum_tolerance / tuning::check_sum_gain, extended);
   const CurveResults results = points->evaluate(unknowns, forcing.loads(), forcing.ambient());
   Check check = check_conditions(discretisation, forcing, *points, results);
+  CellEvidence cell{.imposed_scale = check.imposed_scale};
+  if (forcing.model().periodic) {
+    cell.sums = layer_sums(discretisation, unknowns, forcing.loads(), results, epsilon) +
+                background_sums(discretisation, forcing);
+    check.scale = std::max(check.scale, mean_speed(forcing, cell.sums));
+  }
   const double scale = check.scale > 0 ? check.scale : 1;
+  const double cancelled = cancelled_rounding(
+      forcing, cell.sums.net, extended && discretisation.formulation().detail == Detail::value);
+  const Reference reference{scale, results.curves, cell, sum_tolerance};
 
   Estimate estimate{.scale = scale,
                     .amplified_rounding = rounding.in_round_gaps,
@@ -247,7 +226,7 @@ Estimate estimate_in(Precision precision, const Rounding& rounding,
     Discretisation::store(piece, at_nodes(discretisation, piece, check, unknowns, evidence),
                           estimate.residual);
     evidence.density = largest(std::span(unknowns).subspan(piece.offset, piece.arc.count));
-    evidence.noise = std::max(rounding.on_pieces[index], least_error * scale);
+    evidence.noise = std::max(rounding.on_pieces[index] + cancelled, least_error * scale);
     evidence.unresolved = std::max({evidence.unresolved, data[piece.arc.curve].unseen_data,
                                     data[piece.arc.curve].unseen_shape * scale});
   }
@@ -260,12 +239,15 @@ Estimate estimate_in(Precision precision, const Rounding& rounding,
 
   // The field that the user gets is summed in double precision, whatever the check was.
 
-  estimate.floor = std::max(least_error, extended ? rounding.in_field / scale : 0);
+  estimate.cancellation = std::max(1.0, cancelling_speed(forcing, cell.sums.net) / scale);
+  estimate.floor = std::max({least_error, epsilon * estimate.cancellation,
+                             extended ? rounding.in_field / scale : 0,
+                             mean_flow_floor(forcing, cell, cancelled)});
   const auto find_algebraic = [&] {
     estimate.correction = solve(estimate.residual);
     std::vector<CurveEvidence> curves(results.curves.size());
-    estimate.algebraic = add_errors(discretisation, forcing, *points, estimate.correction, scale,
-                                    results.curves, curves);
+    estimate.algebraic =
+        add_errors(discretisation, forcing, *points, estimate.correction, reference, curves);
   };
   // Where rounding is all but sure to call for a correction, the rest can wait for that.
   const bool starts_algebraic = extended && stage == Stage::correctable;
@@ -277,7 +259,7 @@ Estimate estimate_in(Precision precision, const Rounding& rounding,
   }
 
   estimate.error = estimate.floor + add_errors(discretisation, forcing, *points, solve(lower_modes),
-                                               scale, results.curves, estimate.curves);
+                                               reference, estimate.curves);
   if (stage == Stage::failed || estimate.error <= std::max(tolerance, 2 * estimate.floor)) {
     estimate.algebraic = 0;
   } else if (!starts_algebraic) {
@@ -305,7 +287,8 @@ Estimate estimate_error(const Discretisation& discretisation, const Forcing& for
   if (stage == Stage::failed || !is_flow(discretisation.formulation().equation))
     return in(Precision::plain);
   const double tolerance = forcing.model().tolerance;
-  if (rounding.amplified > tolerance) return in(Precision::extended);
+  if (std::max(rounding.amplified, lattice_rounding(discretisation, forcing, unknowns)) > tolerance)
+    return in(Precision::extended);
   // Rounding goes with the density, and only a check shows how far that is above u.
   Estimate plain = in(Precision::plain);
   const double density = plain.largest(&CurveEvidence::density);

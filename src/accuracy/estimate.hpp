@@ -36,6 +36,7 @@ struct Estimate {
   /// It is found only if the error is above the tolerance.
   double algebraic = 0;
   double floor = 0;               ///< what rounding in the final evaluation adds
+  double cancellation = 1;        ///< of the fields that are summed, over u
   double amplified_rounding = 0;  ///< a generous bound on what the gaps make of rounding
   std::vector<CurveEvidence> curves = {};
   NodeValues residual = {};  ///< at the nodes, more accurately than the system matrix gives it

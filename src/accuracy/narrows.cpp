@@ -1,6 +1,5 @@
 #include "accuracy/narrows.hpp"
 
-#include "geometry/necks.hpp"
 #include "tuning/estimate.hpp"
 
 namespace graze {
@@ -14,7 +13,7 @@ void add_gap_points(const ContactGraph& graph, int body, std::vector<Vector>& po
     const int steps = width > tuning::long_gap ? 8 : 2;
     for (int step = -steps; step <= steps; ++step) {
       const Vector start = contour(contact.t[0] + width * step / steps).z;
-      const Foot foot = graph.scene().nearest(contact.curves[1], contour.disc.center, start);
+      const Foot foot = nearest_across(graph.scene(), contact, 0, start);
       points.push_back(start - 0.5 * foot.distance * foot.normal);
     }
   }
@@ -24,10 +23,11 @@ void add_neck_points(const Scene& scene, int curve, int most, std::vector<Vector
   const Contour& contour = scene.contour(curve);
   const double outward = sign_of(scene.side(curve));
   if (contour.is_circle() || (contour.is_ellipse() && outward > 0)) return;
-  const std::vector<Neck> necks = find_necks(scene.outline(curve));
-  for (int k = 0; k < count_of(necks); k += count_of(necks) / most + 1) {
-    const Jet jet = contour(necks[k].t);
-    points.push_back(jet.z + 0.5 * outward * necks[k].width * outward_normal(jet.dz));
+  for (const std::vector<Neck>& necks : necks_of(scene, curve)) {
+    for (int k = 0; k < count_of(necks); k += count_of(necks) / most + 1) {
+      const Jet jet = contour(necks[k].t);
+      points.push_back(jet.z + 0.5 * outward * necks[k].width * outward_normal(jet.dz));
+    }
   }
 }
 

@@ -15,7 +15,8 @@ inline bool is_algebraic(const Estimate& estimate) {
 }
 
 /// Whether the residual is everywhere as small as rounding lets it be, or no digit is right in gaps
-/// that make as much of rounding. That is the only evidence on which a floor is claimed.
+/// that make as much of rounding, or the fields that cancel in a cell account for the error. That
+/// is the only evidence on which a floor is claimed.
 bool is_at_floor(const Estimate& estimate);
 
 /// Whether the present nodes can serve where `wanted` is planned.

@@ -21,9 +21,9 @@ double attainable_tolerance(double error) {
 std::string where(const Model& model, const ContactGraph& graph, int curve) {
   const Contact* contact = graph.tightest_contact(curve);
   if (contact == nullptr) return "on " + model.name(curve);
-  const auto [first, second] = std::minmax(contact->curves[0], contact->curves[1]);
-  return fmt::format("in the gap of {:.2g} between {} and {}, near {}", contact->gap,
-                     model.name(first), model.name(second),
+
+  return fmt::format("in the gap of {:.2g} between {}, near {}", contact->gap,
+                     model.names(curve, contact->across(0)),
                      graph.scene().contour(curve).place_of(contact->t[0]));
 }
 
@@ -45,7 +45,7 @@ Cause find_cause(const Forcing& forcing, std::span<const DataSummary> data,
                         attempt.outcome.residual)};
   }
   const Formulation& formulation = attempt.discretisation->formulation();
-  if (!formulation.walled && !formulation.net_is_given && formulation.fixed_count > 0 &&
+  if (model.is_open_space() && !formulation.net_is_given && formulation.fixed_count > 0 &&
       !(estimate.error < no_digit) && model.boundary(coarsest).nodes == 0) {
     return {coarsest,
             "with `constant` given at infinity, the problem has no unique solution in one unit of "
@@ -134,7 +134,7 @@ void judge(const Forcing& forcing, std::span<const DataSummary> data, const Atte
 void warn_of_paradox(const Forcing& forcing, const Attempt& attempt, Vector net, Report& report) {
   const Model& model = forcing.model();
   const bool stokes = is_flow(model.equation);
-  if (model.wall || model.exact) return;
+  if (!model.is_open_space() || model.exact) return;
   const double far_scale = forcing.far_scale(attempt.discretisation->scene());
   if (attempt.discretisation->formulation().net_is_given) {
     if (!model.net && is_uniform(forcing, attempt)) {

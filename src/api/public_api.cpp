@@ -31,12 +31,15 @@ typename Problem::Value typed(Vector value) {
 /// What a solution needs to know of its model.
 struct ModelTraits {
   explicit ModelTraits(const Model& model)
-      : viscosity(model.viscosity), walled(model.wall.has_value()) {
+      : viscosity(model.viscosity),
+        walls(count_of(model.walls)),
+        periodic(model.periodic.has_value()) {
     for (const Boundary& body : model.bodies) rigid.push_back(body.traits().floats);
   }
 
   double viscosity;
-  bool walled;
+  int walls;
+  bool periodic;
   std::vector<bool> rigid;  ///< by body
 };
 
@@ -46,8 +49,18 @@ void require_petsc() {
   }
 }
 
-void require_no_wall(const ModelTraits& traits) {
-  if (traits.walled) throw std::logic_error("infinity has no meaning inside a wall");
+void require_open_space(const ModelTraits& traits) {
+  if (traits.walls > 0 || traits.periodic)
+    throw std::logic_error("infinity has no meaning inside a wall or a periodic cell");
+}
+
+template <class Problem>
+typename ResultTypes<Problem>::Wall typed_wall(const CurveResult& result) {
+  if constexpr (is_laplace<Problem>) {
+    return {result.nodes, result.load.real()};
+  } else {
+    return {result.nodes, result.load, result.torque};
+  }
 }
 
 std::string prefix_of(const Settings& settings) {
@@ -63,6 +76,14 @@ BodyMatrix body_matrix(MPI_Comm comm, const Model& model, const Settings& settin
   BodyMatrix matrix = response_matrix(comm, model, settings.verbose, prefix_of(settings));
   judge(matrix.report, settings);
   return matrix;
+}
+
+EffectiveTensor effective_tensor(MPI_Comm comm, Model model, const Settings& settings) {
+  require_petsc();
+  EffectiveTensor tensor =
+      ModelSolver(comm, std::move(model), settings.verbose, prefix_of(settings)).effective_tensor();
+  judge(tensor.report, settings);
+  return tensor;
 }
 
 }  // namespace
@@ -99,24 +120,32 @@ auto Solution<Problem>::body(int index) const -> Body {
 
 template <class Problem>
 auto Solution<Problem>::wall() const -> Wall {
-  if (!state_->traits.walled) throw std::logic_error("the problem has no wall");
-  const CurveResult& result = state_->solution.curves.back();
-  if constexpr (is_laplace<Problem>) {
-    return {result.nodes, result.load.real()};
-  } else {
-    return {result.nodes, result.load, result.torque};
-  }
+  if (state_->traits.walls != 1) throw std::logic_error("the problem has no wall that is closed");
+  return typed_wall<Problem>(state_->solution.curves.back());
+}
+
+template <class Problem>
+auto Solution<Problem>::channel() const -> Channel<Wall> {
+  if (state_->traits.walls != 2) throw std::logic_error("the problem has no channel");
+  const auto walls = std::span(state_->solution.curves).last(2);
+  return {typed_wall<Problem>(walls[0]), typed_wall<Problem>(walls[1])};
+}
+
+template <class Problem>
+const CellResults& Solution<Problem>::cell() const {
+  if (!state_->traits.periodic) throw std::logic_error("the problem is not periodic");
+  return state_->solution.cell;
 }
 
 template <class Problem>
 auto Solution<Problem>::net_at_infinity() const -> Value {
-  require_no_wall(state_->traits);
+  require_open_space(state_->traits);
   return typed<Problem>(state_->solution.net);
 }
 
 template <class Problem>
 auto Solution<Problem>::constant_at_infinity() const -> Value {
-  require_no_wall(state_->traits);
+  require_open_space(state_->traits);
   return typed<Problem>(state_->solution.constant);
 }
 
@@ -189,6 +218,16 @@ template class Solution<LaplaceProblem>;
 template class Solution<StokesProblem>;
 template class Solver<LaplaceProblem>;
 template class Solver<StokesProblem>;
+
+EffectiveTensor conductivity_tensor(MPI_Comm comm, const LaplaceProblem& problem,
+                                    const Settings& settings) {
+  return effective_tensor(comm, to_model(problem, settings), settings);
+}
+
+EffectiveTensor permeability_tensor(MPI_Comm comm, const StokesProblem& problem,
+                                    const Settings& settings) {
+  return effective_tensor(comm, to_model(problem, settings), settings);
+}
 
 BodyMatrix capacitance_matrix(MPI_Comm comm, const LaplaceProblem& problem,
                               const Settings& settings) {

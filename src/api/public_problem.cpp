@@ -28,12 +28,15 @@ Model common_model(Equation equation, const Problem& problem, const Settings& se
               .tolerance = settings.tolerance,
               .net = problem.infinity.net,
               .constant = problem.infinity.constant,
-              .field_only = settings.field_only};
+              .field_only = settings.field_only,
+              .periodic = problem.periodic};
   for (const auto& body : problem.bodies) {
     Boundary& boundary = model.bodies.emplace_back(to_boundary(body));
     boundary.origin = fmt::format("bodies[{}]", model.bodies.size() - 1);  // messages count from 1
   }
-  if (problem.wall) model.wall = to_boundary(*problem.wall);
+  if (problem.wall) model.walls = {to_boundary(*problem.wall)};
+  if (problem.channel)
+    model.add_channel(to_boundary(problem.channel->lower), to_boundary(problem.channel->upper));
   for (const auto& [at, strength] : problem.background.sources) {
     model.background.sources.push_back({at, strength});
   }

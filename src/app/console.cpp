@@ -15,16 +15,21 @@ namespace {
 
 constexpr int most_bodies_shown = 6;
 
-void print_body(const Model& model, const ModelSolution& solution, int body) {
+void print_quantities(std::string_view owner, std::span<const io::Quantity> quantities) {
   std::vector<std::string> parts;
-  for (const io::Quantity& quantity : io::curve_quantities(model, solution, body)) {
+  for (const io::Quantity& quantity : quantities) {
     if (!quantity.applies || quantity.name == "dipole" || quantity.name == "stresslet") continue;
     const std::string numbers = fmt::format("{:.8g}", fmt::join(quantity.components, ", "));
     parts.push_back(quantity.components.size() == 1
                         ? fmt::format("{} {}", quantity.name, numbers)
                         : fmt::format("{} ({})", quantity.name, numbers));
   }
-  fmt::print("  body {}: {}\n", body + 1, fmt::join(parts, ", "));
+  fmt::print("  {}: {}\n", owner, fmt::join(parts, ", "));
+}
+
+const char* setting_of(const Model& model) {
+  if (model.periodic) return model.is_cell() ? "in a periodic cell" : "in a periodic channel";
+  return model.walls.empty() ? "in open space" : "inside a wall";
 }
 
 }  // namespace
@@ -39,9 +44,10 @@ void Console::banner() const {
   std::fflush(stdout);
 }
 
-void Console::outcome(const Model& model, const ModelSolution& solution, bool was_loaded,
+void Console::outcome(const Model& model, const io::Results& results, bool was_loaded,
                       const std::filesystem::path& folder) const {
   if (quiet_) return;
+  const ModelSolution& solution = results.solution;
   const Report& report = solution.report;
   fmt::print("{}: {} nodes, {} iterations, estimated error {:.1e}",
              !report.converged ? "Not converged"
@@ -53,7 +59,15 @@ void Console::outcome(const Model& model, const ModelSolution& solution, bool wa
   }
   fmt::print("\n");
   if (const int bodies = static_cast<int>(model.bodies.size()); bodies <= most_bodies_shown) {
-    for (int body = 0; body < bodies; ++body) print_body(model, solution, body);
+    for (int body = 0; body < bodies; ++body)
+      print_quantities(fmt::format("body {}", body + 1),
+                       io::curve_quantities(model, solution, body));
+  }
+  if (model.periodic) print_quantities("cell", io::cell_quantities(solution.cell));
+  if (results.effective) {
+    const auto& [x, y, verdict] = *results.effective;
+    fmt::print("  {}: [[{:.8g}, {:.8g}], [{:.8g}, {:.8g}]]\n", io::effective_name(model.equation),
+               x.real(), y.real(), x.imag(), y.imag());
   }
   fmt::print("Results are in {}\n", folder.string());
   std::fflush(stdout);
@@ -63,13 +77,11 @@ void Console::preview(const Model& model, const Preview& preview,
                       const std::filesystem::path& folder) const {
   if (quiet_) return;
   fmt::print("The problem is valid: {} bod{}, {}\n", model.bodies.size(),
-             model.bodies.size() == 1 ? "y" : "ies",
-             model.wall ? "inside a wall" : "in open space");
+             model.bodies.size() == 1 ? "y" : "ies", setting_of(model));
   if (const auto& least = preview.least_gap) {
-    const double size = model.boundary(least->curves[0]).shape.contour().disc.radius;
-    fmt::print("Least gap: {:.3g} between {} and {}, near {}\n", least->gap,
-               model.name(least->curves[0]), model.name(least->curves[1]),
-               place(least->place, size));
+    const double size = model.boundary(least->curve).shape.contour().disc.radius;
+    fmt::print("Least gap: {:.3g} between {}, near {}\n", least->gap,
+               model.names(least->curve, least->other), place(least->place, size));
   }
   fmt::print("Expected size: {} nodes, {} unknowns, about {:.2g} GB of memory in all\n",
              preview.nodes, components(model.equation) * preview.nodes, preview.bytes / 1e9);

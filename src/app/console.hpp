@@ -7,8 +7,8 @@
 #include <set>
 #include <string>
 
+#include "io/output/results.hpp"
 #include "problem/model.hpp"
-#include "results/solution.hpp"
 #include "solver/preview.hpp"
 
 namespace graze::app {
@@ -20,7 +20,7 @@ class Console {
 
   void banner() const;
   /// The verdict, the bodies' results if they are few, and where the rest is.
-  void outcome(const Model& model, const ModelSolution& solution, bool was_loaded,
+  void outcome(const Model& model, const io::Results& results, bool was_loaded,
                const std::filesystem::path& folder) const;
   /// What -graze_check found.
   void preview(const Model& model, const Preview& preview,

@@ -41,7 +41,7 @@ Exit read_solve_write(MPI_Comm comm, std::span<const std::string> files) {
   console.complaints(results.solution.report);
 
   io::write_results(comm, options.output, problem, results, start_time);
-  console.outcome(problem.model, results.solution, !options.load.empty(), options.output);
+  console.outcome(problem.model, results, !options.load.empty(), options.output);
   return results.solution.report.converged ? Exit::solved : Exit::fell_short;
 }
 

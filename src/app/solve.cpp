@@ -1,7 +1,10 @@
 #include "app/solve.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
+#include "io/output/quantities.hpp"
 #include "io/saved/solution_file.hpp"
 #include "solver/solver.hpp"
 
@@ -15,13 +18,13 @@ void add_warnings(Report& report, const std::vector<std::string>& warnings) {
 }
 
 /// The run takes the worse verdict and the summed costs. The counts stay those of the problem.
-void add_matrix_report(Report& report, const Report& matrix) {
-  if (report.converged && !matrix.converged) {
+void add_report(Report& report, const Report& more, std::string_view purpose) {
+  if (report.converged && !more.converged) {
     report.converged = false;
-    report.shortfall = "in the solves for the matrix, " + matrix.shortfall;
+    report.shortfall = fmt::format("in the solves for the {}, {}", purpose, more.shortfall);
   }
-  add_warnings(report, matrix.warnings);
-  add_costs(report, matrix);
+  add_warnings(report, more.warnings);
+  add_costs(report, more);
 }
 
 }  // namespace
@@ -29,17 +32,25 @@ void add_matrix_report(Report& report, const Report& matrix) {
 io::Results solve_problem(MPI_Comm comm, const Options& options, const io::ProblemFile& problem) {
   const std::optional<std::string> obstacle = io::obstacle_to_saving(comm, options.output);
   io::Results results;
-  results.solution = options.load.empty()
-                         ? ModelSolver(comm, problem.model, /*verbose=*/true).solve()
+  std::optional<ModelSolver> solver;
+  if (options.load.empty() || problem.output.effective)
+    solver.emplace(comm, problem.model, /*verbose=*/true);
+  results.solution = solver && options.load.empty()
+                         ? solver->solve()
                          : io::load_solution(comm, options.load, problem.model);
   Report& report = results.solution.report;
   results.own_report = report;
   results.saves_solution = !obstacle;
   add_warnings(report, problem.warnings);
   if (obstacle) add_warnings(report, {"solution.h5 is not written, since " + *obstacle});
+  if (solver && problem.output.effective) {
+    results.effective = solver->effective_tensor();
+    add_report(report, results.effective->report, io::effective_name(problem.model.equation));
+  }
+  solver.reset();
   if (problem.output.matrix) {
     results.matrix = response_matrix(comm, problem.model, /*verbose=*/true);
-    add_matrix_report(report, results.matrix->report);
+    add_report(report, results.matrix->report, "matrix");
   }
   add_warnings(report, unused_option_warnings());
   return results;

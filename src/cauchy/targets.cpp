@@ -1,5 +1,7 @@
 #include "cauchy/targets.hpp"
 
+#include <algorithm>
+
 #include "geometry/disc_tree.hpp"
 
 namespace graze {
@@ -37,19 +39,43 @@ void Targets::add_group(const Run& run) {
   for (const Vector offset : run.offsets) offsets_.view().set(0, size_++, offset);
 }
 
-Targets Targets::scattered(std::span<const Vector> points, std::vector<int>& order) {
+Targets Targets::mapped(const std::function<Vector(Vector, Vector)>& map) const {
+  Targets images;
+  images.offsets_ = Planes(1, size_);
+  for (const Group& group : groups_) {
+    std::vector<Vector> moved(group.count);
+    for (int j = 0; j < group.count; ++j)
+      moved[j] = map(group.origin, points(group).offsets.get(0, j));
+    images.add_group({0, moved, group.curve});
+  }
+  return images;
+}
+
+Targets Targets::scattered(std::span<const Vector> points, std::vector<int>& order,
+                           std::span<const Vector> labels) {
   std::vector<Disc> discs;
   discs.reserve(points.size());
   for (const Vector point : points) discs.push_back({point, 0});
   const DiscTree tree(discs, largest_group);
   order.assign(tree.order().begin(), tree.order().end());
 
+  const auto label = [&](int index) {
+    return labels.empty() ? std::pair(0.0, 0.0)
+                          : std::pair(labels[index].real(), labels[index].imag());
+  };
   std::vector<Vector> sorted;
   sorted.reserve(points.size());
-  for (const int index : order) sorted.push_back(points[index]);
   std::vector<Run> runs;
   for (const DiscTree::Cell& cell : tree.cells()) {
-    if (cell.is_leaf()) runs.push_back({0, std::span(sorted).subspan(cell.first, cell.count)});
+    if (!cell.is_leaf()) continue;
+    const int end = cell.first + cell.count;
+    std::ranges::stable_sort(std::span(order).subspan(cell.first, cell.count), {}, label);
+    for (int first = cell.first, k = first; k < end; ++k) {
+      sorted.push_back(points[order[k]]);
+      if (k + 1 < end && label(order[k + 1]) == label(order[k])) continue;
+      runs.push_back({0, std::span(sorted).subspan(first, k + 1 - first)});
+      first = k + 1;
+    }
   }
   return Targets(runs);
 }

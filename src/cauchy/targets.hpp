@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -33,8 +34,13 @@ class Targets {
   Targets() = default;
   /// The points are numbered in the order given.
   explicit Targets(std::span<const Run> runs);
-  /// Sorts points anywhere into groups: target k is points[order[k]].
-  static Targets scattered(std::span<const Vector> points, std::vector<int>& order);
+  /// Sorts points anywhere into groups: target k is points[order[k]]. If the points have
+  /// `labels`, those of a group have the same.
+  static Targets scattered(std::span<const Vector> points, std::vector<int>& order,
+                           std::span<const Vector> labels = {});
+
+  /// The same groups, with each point at map(its group's origin, its offset).
+  Targets mapped(const std::function<Vector(Vector, Vector)>& map) const;
 
   int size() const { return size_; }
   std::span<const Group> groups() const { return groups_; }

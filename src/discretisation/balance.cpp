@@ -25,14 +25,44 @@ struct Balance {
 
 }  // namespace
 
+void check_repetition(const Forcing& forcing) {
+  const Model& model = forcing.model();
+  for (int wall = count_of(model.bodies); model.is_channel() && wall < model.curve_count();
+       ++wall) {
+    const Contour& contour = model.boundary(wall).shape.contour();
+    const auto data_at = [&](double t) {
+      return forcing.repeating_data(wall, t, contour(t).z, contour(t).dz);
+    };
+    constexpr int samples = 17;
+    double size = 0;
+    double change = 0;
+    for (int k = 0; k < samples; ++k) {
+      const double t = two_pi * (k + 0.37) / samples;
+      size = std::max(size, length(data_at(t)));
+      change = std::max(change, length(data_at(t + two_pi) - data_at(t)));
+    }
+    if (change <=
+        finest_balance * size + 4 * (forcing.data_rounding(wall) + forcing.trend_rounding(wall)))
+      continue;
+    throw InputError(
+        fmt::format("the data of {} do not repeat with the period. {}", model.name(wall),
+                    is_flow(model.equation)
+                        ? "A traction there leaves out the pressure gradient's share"
+                        : "A potential has to rise with the background's gradient along x"));
+  }
+}
+
 void check_balance(const Forcing& forcing, const Scene& scene, std::span<const DataSummary> data) {
   const Model& model = forcing.model();
-  const Formulation formulation(model, scene.extent().radius);
-  if (!formulation.has_null_space()) return;
-  const Contour& wall = scene.contour(scene.walls().front());
-  const Vector center = wall.disc.center + wall.centroid;
-  double tolerance =
-      std::max({model.tolerance, finest_balance, 100 * wall.rounding() / wall.disc.radius});
+  const Formulation formulation(model, scene);
+  const bool lacks_a_hold =
+      model.periodic && model.periodic->pressure_gradient && formulation.fixed_count == 0;
+  if (!formulation.has_null_space() && !lacks_a_hold) return;
+
+  const Disc extent = scene.extent();
+  const Vector center = model.periodic ? extent.center : model.walls[0].shape.centroid();
+  double tolerance = std::max({model.tolerance, finest_balance,
+                               3200 * epsilon * (1 + length(extent.center) / extent.radius)});
 
   Balance flow;
   Balance load;  // on the field
@@ -40,7 +70,7 @@ void check_balance(const Forcing& forcing, const Scene& scene, std::span<const D
   const auto add_load = [&](Vector at, RigidPair pair, double size) {
     load.add(pair.linear, size);
     torque.add(pair.angular + cross(at - center, pair.linear),
-               std::abs(pair.angular) + size * wall.disc.radius);
+               std::abs(pair.angular) + size * extent.radius);
   };
   for (int curve = 0; curve < model.curve_count(); ++curve) {
     const Boundary& boundary = model.boundary(curve);
@@ -61,7 +91,12 @@ void check_balance(const Forcing& forcing, const Scene& scene, std::span<const D
     add_load(source.at, {source.strength}, length(source.strength));
   }
 
-  const std::string name = model.name(scene.walls().front());
+  const double area = model.period_area();
+  load.add(-area * model.pressure_gradient(), area * length(model.pressure_gradient()));
+
+  const std::string name = model.is_cell()      ? "the periodic cell"
+                           : model.is_channel() ? "the channel"
+                                                : model.name(scene.walls().front());
   if (formulation.pressure_is_open && !flow.holds(tolerance)) {
     throw InputError(
         fmt::format("the velocities carry a net flow of {:.6g} {} the domain within {}, which an "
@@ -69,7 +104,14 @@ void check_balance(const Forcing& forcing, const Scene& scene, std::span<const D
                     "curve a traction",
                     std::abs(flow.sum.real()), flow.sum.real() > 0 ? "into" : "out of", name));
   }
+  if (lacks_a_hold && !load.holds(tolerance)) {
+    throw InputError(fmt::format(
+        "nothing holds the `pressure_gradient`: with the applied forces it leaves a net force of "
+        "({:.6g}, {:.6g}) on the fluid in {}. Give some curve a velocity, or balance the forces",
+        load.sum.real(), load.sum.imag(), name));
+  }
   if (!formulation.level_is_open) return;
+  if (model.periodic) torque = {};  // no rotation repeats
   if (!is_flow(model.equation) && !load.holds(tolerance)) {
     throw InputError(
         fmt::format("the fluxes, charges and sources within {} are unbalanced: their net charge is "

@@ -20,12 +20,20 @@ std::string describe_fault(const Model& model, const Scene& scene, const Contact
                        model.name(large));
   }
   const Contour& contour = scene.contour(contact.curves[0]);
-  return fmt::format("{} and {} {} near {}", model.name(std::min(small, large)),
-                     model.name(std::max(small, large)),
+  return fmt::format("{} {} near {}", model.names(small, contact.across(0)),
                      -contact.gap > contour.rounding()
                          ? fmt::format("overlap by {:.2g}", -contact.gap)
                          : "touch or overlap",
                      contour.place_of(contact.t[0]));
+}
+
+void refuse_crossing(const Model& model, const Scene& scene) {
+  const int lower = scene.walls()[0];
+  for (const Contact& contact : contacts_between(scene, lower, {lower + 1})) {
+    if (contact.gap > 0) continue;
+    throw InputError(fmt::format("{} cross or touch near {}", model.names(lower, {lower + 1}),
+                                 scene.contour(lower).place_of(contact.t[0])));
+  }
 }
 
 /// `is_whole` says whether the search for contacts went through all bodies.
@@ -72,6 +80,7 @@ ContactGraph::ContactGraph(MPI_Comm comm, const Model& model)
     }
   });
   found = gather_all(comm, found);
+  if (scene_.is_channel()) refuse_crossing(model, scene_);
   refuse_overlaps(model, scene_, found, max_over(comm, overlaps) < most_overlaps);
 
   for (const Contact& contact : found) {
@@ -82,8 +91,7 @@ ContactGraph::ContactGraph(MPI_Comm comm, const Model& model)
   std::vector<std::size_t> next = starts_;
   for (const Contact& contact : found) {
     contacts_[next[contact.curves[0]]++] = contact;
-    contacts_[next[contact.curves[1]]++] = {
-        {contact.curves[1], contact.curves[0]}, {contact.t[1], contact.t[0]}, contact.gap};
+    contacts_[next[contact.curves[1]]++] = contact.reversed();
     largest_amplification_ = std::max(largest_amplification_, amplification(contact));
   }
 }
@@ -97,7 +105,8 @@ const Contact* ContactGraph::tightest_contact(int curve) const {
 
 bool ContactGraph::fits(const Model& model) const {
   if (model.equation != equation_ || model.curve_count() != scene_.curve_count() ||
-      count_of(model.bodies) != scene_.body_count()) {
+      count_of(model.bodies) != scene_.body_count() ||
+      model.lattice().periods() != scene_.lattice().periods()) {
     return false;
   }
   for (int curve = 0; curve < model.curve_count(); ++curve) {

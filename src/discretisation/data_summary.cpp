@@ -48,10 +48,10 @@ DataSummary summarise_data(const Forcing& forcing, int curve, std::vector<Featur
   // The poles of a known solution show from afar.
   PanelGoal goal = panel_goal(contour, forcing.model().tolerance,
                               boundary.given().data ? contour.reference->series.scan_points() : 0);
-  goal.noise = 4 * forcing.data_rounding(curve);
+  goal.noise = 4 * (forcing.data_rounding(curve) + forcing.trend_rounding(curve));
   const auto data = [&](double t) {
     const Jet jet = contour(t);
-    return forcing.data(curve, t, jet.z, jet.dz);
+    return forcing.repeating_data(curve, t, jet.z, jet.dz);
   };
   Panels panels = resolve_on_panels(data, goal);
   std::ranges::copy(panels.features, std::back_inserter(poles));
@@ -60,7 +60,7 @@ DataSummary summarise_data(const Forcing& forcing, int curve, std::vector<Featur
     summary.unseen_data = unseen_part(data, boundary.nodes, goal.scan_points) *
                           boundary.law->error_a_row(two_pi / boundary.nodes);
   }
-  if (!forcing.model().wall) return summary;  // only a wall makes demands on the integrals
+  if (forcing.model().is_open_space()) return summary;  // which makes no demands on the integrals
 
   if (!contour.is_ellipse()) {
     goal.noise *= contour.disc.radius;
@@ -68,7 +68,7 @@ DataSummary summarise_data(const Forcing& forcing, int curve, std::vector<Featur
   }
   for (const auto [t, weight] : panels.nodes) {
     const Jet jet = contour(t);
-    const Vector value = weight * forcing.data(curve, t, jet.z, jet.dz);
+    const Vector value = weight * forcing.repeating_data(curve, t, jet.z, jet.dz);
     summary.total += RigidPair::of_force(jet.z - contour.centroid, value);
     summary.outflow += cross(value, jet.dz);
     summary.size += length(value) * (boundary.traits().fixes_stress ? 1 : length(jet.dz));

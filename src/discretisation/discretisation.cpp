@@ -6,6 +6,8 @@
 #include "parallel/collective.hpp"
 #include "tuning/nodes.hpp"
 
+#include "discretisation/far_terms.hpp"
+
 namespace graze {
 namespace {
 
@@ -47,7 +49,7 @@ Discretisation::Discretisation(MPI_Comm comm, std::shared_ptr<const ContactGraph
         groups.push_back(group++);
       }
       const Curve& curve = piece.equation.curve();
-      self_sums_.emplace_back(curve.origin(), curve.z, nodes_, std::move(groups),
+      self_sums_.emplace_back(curve, nodes_, std::move(groups),
                               2 * components(formulation_.equation), FarField{multipole_, epsilon});
     }
   });
@@ -85,25 +87,6 @@ std::vector<Vector> Discretisation::whole(const Piece& piece, std::span<const Ve
   return partition_.is_shared(piece.arc.curve) ? gather_all(comm(), copy) : copy;
 }
 
-Vector Discretisation::net_strength(const NodeValues& unknowns, const Loads& loads) const {
-  Vector net;
-  for (const Piece& piece : pieces_) {
-    if (piece.equation.traits().floats) {
-      if (reports(piece)) net += loads.on(piece.arc.curve).linear;
-      continue;
-    }
-    const Curve& curve = piece.equation.curve();
-    Vector sum;
-    for (int j = 0; j < piece.arc.count; ++j) {
-      sum += curve.dt[piece.arc.first + j] * unknowns[piece.offset + j];
-    }
-    net += curve.step() * sum;
-  }
-  std::array parts{net.real(), net.imag()};
-  sum_over(comm(), parts);
-  return {parts[0], parts[1]};
-}
-
 void Discretisation::add_self_sums(int piece, const Poles& poles, Channels sums) const {
   const auto& [arc, offset, record, equation] = pieces_[piece];
   self_sums_[piece].apply_principal(poles.residues, arc.first - offset, sums);
@@ -121,17 +104,7 @@ void Discretisation::add_self_sums(int piece, const Poles& poles, Channels sums)
 
 void Discretisation::compute_sources(const NodeValues& unknowns, const Loads& loads,
                                      Sources& sources, const TraceVisit& visit) const {
-  sources.net = formulation_.walled ? 0 : net_strength(unknowns, loads);
-  sources.constant = 0;
-  Vector excess;
-  if (formulation_.net_is_given) {
-    // The fixed bodies give up their excess strength, which stands for the unknown constant.
-    excess = sources.net - loads.at_infinity;
-    sources.constant = formulation_.typical_green() * excess;
-    sources.net = loads.at_infinity;
-  } else if (!formulation_.walled) {
-    sources.constant = loads.at_infinity - formulation_.unit_shift() * sources.net;
-  }
+  const Excess excess = settle_far_field(*this, unknowns, loads, sources);
 
   const std::size_t channels = sources.kind.residue_channels();
   sources.records.resize(channels * record_count_);
@@ -139,10 +112,11 @@ void Discretisation::compute_sources(const NodeValues& unknowns, const Loads& lo
     const Piece& piece = pieces_[index];
     RigidPair load = loads.on(piece.arc.curve);
     if (formulation_.net_is_given && piece.equation.traits().fixes_level) {
-      load.linear = -excess / static_cast<double>(formulation_.fixed_count);
+      load.linear = -excess.strength;
     }
     const std::vector<Vector> sigma = whole(piece, unknowns);
-    const Densities densities = piece.equation.densities(sigma, load);
+    Densities densities = piece.equation.densities(sigma, load);
+    if (piece.equation.traits().fixes_stress) densities.source -= excess.outflow / two_pi;
     const Layer& layer = piece.equation.layer();
     const Trace trace =
         layer.trace(sources.kind, densities,

@@ -22,7 +22,9 @@ struct Sources {
   FieldKind kind;
   std::vector<Vector> records = {};
   Vector constant = {};  ///< added to u
-  Vector net = {};       ///< the strength of all curves
+  Vector net = {};       ///< the strength of all curves but the walls
+  Vector level = {};     ///< the constant at infinity, or the mean of u over a cell
+  double pressure = 0;   ///< added to p
 };
 
 /// The nodes and the equations of the curves that this rank holds. Calls are collective.
@@ -90,8 +92,6 @@ class Discretisation {
   NodeValues interpolate(const Discretisation& other, const NodeValues& unknowns) const;
 
  private:
-  Vector net_strength(const NodeValues& unknowns, const Loads& loads) const;
-
   std::shared_ptr<const ContactGraph> graph_;
   Formulation formulation_;
   std::vector<NodePlan> plans_;

@@ -12,7 +12,7 @@
 
 #include "discretisation/balance.hpp"
 #include "geometry/fourier.hpp"
-#include "geometry/necks.hpp"
+
 #include "parallel/collective.hpp"
 #include "potential/kernels.hpp"
 #include "problem/validation.hpp"
@@ -26,10 +26,10 @@ void add_poles(std::span<const Feature> poles, std::vector<Feature>& features) {
 }
 
 /// The self sums are plain, so a neck needs several nodes to its width, all along it.
-void add_necks(const Outline& outline, std::vector<Feature>& features) {
-  const std::vector<Neck> necks = find_necks(outline);
+void add_necks(const Contour& contour, std::span<const Neck> necks,
+               std::vector<Feature>& features) {
   const auto width_at = [&](const Neck& neck) {
-    return tuning::neck_reach * neck.width / length(outline.contour()(neck.t).dz);
+    return tuning::neck_reach * neck.width / length(contour(neck.t).dz);
   };
   for (int k = 0; k < count_of(necks); ++k) {
     const Neck& next = necks[(k + 1) % necks.size()];
@@ -62,16 +62,18 @@ void add_shape_features(const Scene& scene, int curve, bool uses_inner_point, do
     const Vector tangent = contour(t).dz;
     return std::conj(tangent) / tangent;
   });
-  if (uses_inner_point) add([&](double t) { return 1.0 / (contour(t).z - contour.inner); });
-  add_necks(scene.outline(curve), features);
+  if (uses_inner_point && contour.is_closed())
+    add([&](double t) { return 1.0 / (contour(t).z - contour.inner); });
+  for (const std::vector<Neck>& necks : necks_of(scene, curve)) add_necks(contour, necks, features);
 }
 
 /// The features that the background's sources make on the curves near them.
 std::multimap<int, Feature> source_features(const Scene& scene, const Model& model) {
   std::multimap<int, Feature> features;
   for (const PointSource& source : model.background.sources) {
-    scene.curves_around(source.at, [&](int curve) {
-      const Foot foot = scene.nearest(curve, source.at);
+    scene.curves_around(source.at, [&](Copy copy) {
+      const int curve = copy.curve;
+      const Foot foot = scene.nearest(copy, source.at);
       const Jet jet = scene.contour(curve)(foot.t);
       const double depth = foot.distance / (1 + foot.distance * std::max(jet.curvature(), 0.0) / 2);
       features.emplace(curve, Feature{foot.t, depth / length(jet.dz) / tuning::pole_sharpness});
@@ -177,6 +179,7 @@ double spacings_in_width(const Scene& scene, std::span<const NodePlan> plans,
 
 MeshPlan plan_mesh(MPI_Comm comm, const ContactGraph& graph, const Forcing& forcing) {
   check_sources(forcing.model(), graph.scene());
+  check_repetition(forcing);
   MeshPlan mesh = plan_all(comm, graph, forcing);
   check_balance(forcing, graph.scene(), mesh.data);
   if (const std::int64_t nodes = total_nodes(mesh.plans); nodes > most_total_nodes) {

@@ -2,33 +2,39 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 namespace graze {
 namespace {
 
 constexpr double reach_in_radii = 0.5;
 
-Contact circle_contact(const Scene& scene, int small, int large) {
+Contact circle_contact(const Scene& scene, int small, Copy large) {
   const Disc disc = scene.contour(small).disc;
   const Foot on_large = scene.nearest(large, disc.center);
   const double t = scene.nearest(small, disc.center, -disc.radius * on_large.normal).t;
   const double gap = on_large.distance - disc.radius;
-  const Disc other = scene.contour(large).disc;
+  const Disc other = scene.contour(large.curve).disc;
   const bool encloses_wall =
-      scene.side(large) == Side::interior && disc.distance(other.center) + other.radius <= 0;
-  return {{small, large}, {t, on_large.t}, gap, gap + 2 * disc.radius <= 0 || encloses_wall};
+      scene.side(large.curve) == Side::interior && disc.distance(other.center) + other.radius <= 0;
+  return {{small, large.curve},
+          {t, on_large.t},
+          gap,
+          gap + 2 * disc.radius <= 0 || encloses_wall,
+          large.shift};
 }
 
 /// The distance to the curve `other` as a function of the parameter of the curve `walked`.
 class Walk {
  public:
-  Walk(const Scene& scene, int walked, int other) : scene_(scene), walked_(walked), other_(other) {}
+  Walk(const Scene& scene, int walked, Copy other)
+      : scene_(scene), walked_(walked), other_(other) {}
 
   /// Adds the local minima on the given segments, and returns the least and greatest samples.
   std::pair<Contact, double> add_minima(std::span<const int> segments,
                                         std::vector<Contact>& contacts) const {
     const auto vertices = scene_.outline(walked_).vertices();
-    Step least{{{walked_, other_}, {0, 0}, infinity}};
+    Step least{{{walked_, other_.curve}, {0, 0}, infinity}};
     double greatest = -infinity;
     Step end;
     int previous = -2;
@@ -51,7 +57,8 @@ class Walk {
 
   Step at(double t, Vector z, Vector dz) const {
     const Foot foot = scene_.nearest(other_, scene_.contour(walked_).disc.center, z);
-    return {{{walked_, other_}, {t, foot.t}, foot.distance}, dot(foot.normal, dz)};
+    return {{{walked_, other_.curve}, {t, foot.t}, foot.distance, false, other_.shift},
+            dot(foot.normal, dz)};
   }
 
   /// The zero of the slope, by false position with the Illinois correction.
@@ -74,37 +81,67 @@ class Walk {
 
   const Scene& scene_;
   int walked_;
-  int other_;
+  Copy other_;
 };
 
-std::vector<int> segments_within(const Scene& scene, int curve, Disc region) {
+/// The segments of a curve's copy that reach into a region.
+struct Stretch {
+  LatticeShift shift;
   std::vector<int> segments;
-  region.center -= scene.contour(curve).disc.center;
-  scene.outline(curve).segments().within(region, [&](int k) { segments.push_back(k); });
-  std::ranges::sort(segments);
-  return segments;
+};
+
+/// A channel's wall has one for each of its periods there, and any other curve one in all.
+std::vector<Stretch> stretches_within(const Scene& scene, Copy copy, Disc region) {
+  const Contour& contour = scene.contour(copy.curve);
+  const Vector center = region.center - contour.disc.center;
+  std::vector<Stretch> stretches;
+  for (const LatticeShift shift :
+       contour.is_closed()
+           ? std::vector{copy.shift}
+           : scene.lattice().within({center, region.radius + contour.disc.radius})) {
+    std::vector<int> segments;
+    scene.outline(copy.curve)
+        .segments()
+        .within({center - scene.lattice()(shift), region.radius},
+                [&](int k) { segments.push_back(k); });
+    std::ranges::sort(segments);
+    stretches.push_back({shift, std::move(segments)});
+  }
+  return stretches;
+}
+
+/// The shift of a channel's wall goes into its parameter.
+Contact along_wall(const Scene& scene, Contact contact) {
+  const Contour& large = scene.contour(contact.curves[1]);
+  if (large.is_closed()) return contact;
+  contact.t[1] +=
+      two_pi * scene.lattice()(std::exchange(contact.shift, {})).real() / large.period();
+  return contact;
 }
 
 /// Seen from afar a body is its disc: the contacts are the local minima of the distance to it.
-std::vector<Contact> distant_contacts(const Scene& scene, int small, int large, double reach) {
+std::vector<Contact> distant_contacts(const Scene& scene, int small, Copy large, double reach) {
   const Disc disc = scene.contour(small).disc;
-  const Outline& outline = scene.outline(large);
-  const Vector center = disc.center - outline.contour().disc.center;
+  const Outline& outline = scene.outline(large.curve);
   std::vector<Contact> contacts;
-  for (const int k : segments_within(scene, large, {disc.center, reach})) {
-    const Outline::Vertex& start = outline.vertices()[k];
-    const Outline::Vertex& end = outline.vertices()[k + 1];
-    if (dot(start.z - center, start.dz) > 0 || dot(end.z - center, end.dz) <= 0) continue;
-    const Foot foot = outline.nearest_on(k, center);
-    const Foot on_small =
-        scene.nearest(small, outline.contour().disc.center, outline.contour()(foot.t).z);
-    contacts.push_back({{small, large}, {on_small.t, foot.t}, on_small.distance});
+  for (const auto& [shift, segments] : stretches_within(scene, large, {disc.center, reach})) {
+    const Vector origin = outline.contour().disc.center + scene.lattice()(shift);
+    const Vector center = disc.center - origin;
+    for (const int k : segments) {
+      const Outline::Vertex& start = outline.vertices()[k];
+      const Outline::Vertex& end = outline.vertices()[k + 1];
+      if (dot(start.z - center, start.dz) > 0 || dot(end.z - center, end.dz) <= 0) continue;
+      const Foot foot = outline.nearest_on(k, center);
+      const Foot on_small = scene.nearest(small, origin, outline.contour()(foot.t).z);
+      contacts.push_back(along_wall(
+          scene, {{small, large.curve}, {on_small.t, foot.t}, on_small.distance, false, shift}));
+    }
   }
   return contacts;
 }
 
 /// Each curve is walked in turn, since either may have features finer than the other's segments.
-std::vector<Contact> close_contacts(const Scene& scene, int small, int large, double reach) {
+std::vector<Contact> close_contacts(const Scene& scene, int small, Copy large, double reach) {
   std::vector<int> all(scene.outline(small).segment_count());
   std::iota(all.begin(), all.end(), 0);
   std::vector<Contact> contacts;
@@ -118,9 +155,10 @@ std::vector<Contact> close_contacts(const Scene& scene, int small, int large, do
   if (contacts.empty()) contacts.push_back(least);
 
   std::vector<Contact> reverse;
-  Walk(scene, large, small)
-      .add_minima(segments_within(scene, large, {scene.contour(small).disc.center, reach}),
-                  reverse);
+  for (const auto& [shift, segments] :
+       stretches_within(scene, large, {scene.contour(small).disc.center, reach})) {
+    Walk(scene, large.curve, {small, -shift}).add_minima(segments, reverse);
+  }
   for (const Contact& contact : reverse) {
     const auto same = [&](const Contact& known) {
       return std::abs(wrapped(known.t[0] - contact.t[1])) +
@@ -129,25 +167,26 @@ std::vector<Contact> close_contacts(const Scene& scene, int small, int large, do
              known.gap <= contact.gap + 1e-3 * std::abs(contact.gap);
     };
     if (std::ranges::none_of(contacts, same)) {
-      contacts.push_back({{small, large}, {contact.t[1], contact.t[0]}, contact.gap});
+      contacts.push_back(along_wall(scene, contact.reversed()));
     }
   }
   return contacts;
 }
 
 /// The contacts with a gap under `widest`.
-std::vector<Contact> pair_contacts(const Scene& scene, int small, int large, double widest) {
+std::vector<Contact> pair_contacts(const Scene& scene, int small, Copy large, double widest) {
   std::vector<Contact> contacts;
   const Disc disc = scene.contour(small).disc;
-  if (scene.contour(small).is_circle() && scene.contour(large).is_circle()) {
+  if (scene.contour(small).is_circle() && scene.contour(large.curve).is_circle()) {
     contacts = {circle_contact(scene, small, large)};
   } else if (const double distance = scene.nearest(large, disc.center).distance;
              distance - disc.radius < widest) {
     const double reach = 2 * disc.radius + 3 * std::max(distance - disc.radius, 0.0);
-    contacts = distance > 3 * disc.radius ? distant_contacts(scene, small, large, reach)
-                                          : close_contacts(scene, small, large, reach);
+    contacts = distance > 3 * disc.radius && scene.contour(small).is_closed()
+                   ? distant_contacts(scene, small, large, reach)
+                   : close_contacts(scene, small, large, reach);
   }
-  const double rounding = scene.contour(small).rounding() + scene.contour(large).rounding();
+  const double rounding = scene.contour(small).rounding() + scene.contour(large.curve).rounding();
   for (Contact& contact : contacts) {
     if (contact.gap <= rounding) contact.gap = std::min(contact.gap, 0.0);
   }
@@ -155,44 +194,65 @@ std::vector<Contact> pair_contacts(const Scene& scene, int small, int large, dou
   return contacts;
 }
 
-/// A wall is the largest curve, and numbers break ties.
-bool is_smaller(const Scene& scene, int a, int b) {
+/// A wall is the largest curve. Numbers break ties, and then the shift.
+bool is_smaller(const Scene& scene, int a, Copy b) {
+  if (a == b.curve) return LatticeShift() < b.shift;
   const auto rank = [&](int curve) {
     return std::pair(
         scene.side(curve) == Side::exterior ? scene.contour(curve).disc.radius : infinity, curve);
   };
-  return rank(a) < rank(b);
+  return rank(a) < rank(b.curve);
 }
 
 }  // namespace
 
 PairId pair_id(const Scene& scene, const Contact& contact) {
-  const auto ordered = [&](int first, int second) {
-    const PlacedCurve& a = scene[contact.curves[first]];
-    const PlacedCurve& b = scene[contact.curves[second]];
-    return PairId{{a.id, b.id}, {b.shift[0] - a.shift[0], b.shift[1] - a.shift[1]}};
+  const auto from = [&](int end) {
+    const Copy other = contact.across(end);
+    return PairId{{scene[contact.curves[end]].id, scene[other.curve].id}, other.shift};
   };
-  return std::min(ordered(0, 1), ordered(1, 0));
+  return std::min(from(0), from(1));
 }
 
 std::vector<Contact> find_contacts(const Scene& scene, int body) {
   std::vector<Contact> contacts;
-  const auto add = [&](int small, int large) {
-    std::ranges::copy(
-        pair_contacts(scene, small, large, reach_in_radii * scene.contour(large).disc.radius),
-        std::back_inserter(contacts));
+  const auto add = [&](int small, Copy large) {
+    const double radius =
+        std::max(scene.contour(small).disc.radius, scene.contour(large.curve).disc.radius);
+    std::ranges::copy(pair_contacts(scene, small, large, reach_in_radii * radius),
+                      std::back_inserter(contacts));
   };
   const Disc disc = scene.contour(body).disc;
-  scene.bodies().within({disc.center, (1 + reach_in_radii) * disc.radius}, [&](int other) {
-    if (is_smaller(scene, other, body)) add(other, body);
+  scene.within({disc.center, (1 + reach_in_radii) * disc.radius}, [&](Copy other) {
+    const Copy own{body, -other.shift};
+    if (is_smaller(scene, other.curve, own)) add(other.curve, own);
   });
-  for (const int wall : scene.walls()) add(body, wall);
+  for (const int wall : scene.walls()) add(body, {wall});
   return contacts;
 }
 
-std::vector<Contact> contacts_between(const Scene& scene, int a, int b) {
+std::vector<Contact> contacts_between(const Scene& scene, int a, Copy b) {
   return is_smaller(scene, a, b) ? pair_contacts(scene, a, b, infinity)
-                                 : pair_contacts(scene, b, a, infinity);
+                                 : pair_contacts(scene, b.curve, {a, -b.shift}, infinity);
+}
+
+std::vector<std::vector<Neck>> necks_of(const Scene& scene, int curve) {
+  const Outline& outline = scene.outline(curve);
+  std::vector<Neck> across;
+  for (const int other : scene.walls()) {
+    if (outline.contour().is_closed() || other == curve) continue;
+    for (const Outline::Vertex& vertex : outline.vertices().first(outline.segment_count())) {
+      across.push_back(
+          {vertex.t, scene.nearest(other, outline.contour().disc.center, vertex.z).distance});
+    }
+    for (const Contact& contact : contacts_between(scene, curve, {other})) {
+      across.push_back({in_first_turn(contact.t[contact.curves[0] == curve ? 0 : 1]), contact.gap});
+    }
+  }
+  std::ranges::stable_sort(across, {}, &Neck::t);
+  const auto repeats = std::ranges::unique(across, {}, &Neck::t);
+  across.erase(repeats.begin(), repeats.end());
+  return {find_necks(outline), std::move(across)};
 }
 
 }  // namespace graze

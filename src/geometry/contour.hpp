@@ -9,7 +9,8 @@
 namespace graze {
 
 /// A simple closed curve, traced counter-clockwise, in its own frame. Congruent bodies may share
-/// one.
+/// one. Or the wall of a channel, which repeats along x with the domain on its left:
+///   Z(t) = series(t) + period (t - pi) / (2 pi).
 struct ReferenceShape {
   FourierSeries series;   ///< Z(t)
   double radius = 0;      ///< of a disc about 0 that holds it
@@ -17,6 +18,8 @@ struct ReferenceShape {
   Vector inner = {};      ///< a point well inside
   Vector centroid = {};
   double area = 0;
+  double period = 0;                                    ///< 0 if it is closed
+  std::shared_ptr<const ReferenceShape> downward = {};  ///< the same wall, traced the other way
 };
 
 /// The rigid map Z -> center + turn Z, with |turn| = 1.
@@ -41,12 +44,16 @@ struct Contour {
   double area() const { return reference->area; }
   int degree() const { return reference->series.degree(); }
 
+  double period() const { return reference->period; }
+  bool is_closed() const { return period() == 0; }
+
   Jet operator()(double t) const {
     const auto [z, dz, ddz] = reference->series(t);
+    if (!is_closed()) return {z + period() / two_pi * (t - pi), dz + period() / two_pi, ddz};
     return {turn * z, turn * dz, turn * ddz};
   }
 
-  bool is_ellipse() const { return degree() == 1; }
+  bool is_ellipse() const { return degree() == 1 && is_closed(); }
   /// If so, `disc` is that circle.
   bool is_circle() const {
     const FourierSeries& series = reference->series;
@@ -55,6 +62,7 @@ struct Contour {
 
   /// The user's parameter, in [0, 2 pi), at our t.
   double user_parameter(double t) const {
+    if (!is_closed()) return reference->reversed ? two_pi - t : t;
     const double angle = wrapped(reference->reversed ? -t : t);
     return angle < 0 ? std::fmod(angle + two_pi, two_pi) : angle + 0.0;
   }
@@ -74,5 +82,8 @@ struct Contour {
 
 /// The same reference shape at another pose. Throws InputError if that is beyond double precision.
 Shape placed(const Shape& shape, Pose pose);
+
+/// A wall from periodic_curve has the domain above it. This is the same with the domain below.
+Shape facing_down(const Shape& wall);
 
 }  // namespace graze

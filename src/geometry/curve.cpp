@@ -4,6 +4,10 @@
 
 namespace graze {
 
+Vector wound(const Contour& wall, Vector z) {
+  return std::exp(turned(z) * (two_pi / wall.period()));
+}
+
 template <class Real>
 BasicCurve<Real>::BasicCurve(const Contour& shape, int count, const Grading& grading, double shift)
     : contour(&shape), z(count), dz(count), t(count), dt(count) {
@@ -14,6 +18,7 @@ BasicCurve<Real>::BasicCurve(const Contour& shape, int count, const Grading& gra
     dz[j] = jet.dz * stops[j].dt;
     t[j] = stops[j].t;
     dt[j] = stops[j].dt;
+    if (!shape.is_closed()) w.push_back(wound(shape, z[j]));
   }
 }
 
@@ -30,7 +35,7 @@ RigidPair total_load(const Curve& curve, std::span<const Vector> force, int firs
 }
 
 int node_after(const Curve& curve, double t) {
-  const auto next = std::ranges::lower_bound(curve.t, t - two_pi * std::floor(t / two_pi));
+  const auto next = std::ranges::lower_bound(curve.t, in_first_turn(t));
   return static_cast<int>(next - curve.t.begin()) % curve.size();
 }
 

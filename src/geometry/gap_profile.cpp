@@ -73,8 +73,7 @@ class Profile {
   double at(double offset) const {
     const Contour& own = scene_.contour(contact_.curves[which_]);
     const Vector point = own(contact_.t[which_] + offset).z;
-    return scene_.nearest(contact_.curves[1 - which_], own.disc.center, point).distance /
-           contact_.gap;
+    return nearest_across(scene_, contact_, which_, point).distance / contact_.gap;
   }
 
   const Scene& scene_;

@@ -51,8 +51,6 @@ PeakSum<Term> sum_of(std::span<const Grading::Kernel> kernels) {
   return sum;
 }
 
-double in_first_turn(double t) { return t - two_pi * std::floor(t / two_pi); }
-
 /// The density that three quarters of the curve need anyway, which spares kernels.
 double common_density(std::span<const Feature> features) {
   constexpr int samples = 64;

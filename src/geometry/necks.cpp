@@ -117,9 +117,7 @@ long turning_number(const Outline& outline) {
   return std::lround(turn / two_pi);
 }
 
-}  // namespace
-
-std::vector<Neck> find_necks(const Outline& outline) {
+std::vector<Neck> necks_along(const Outline& outline) {
   const NeckSearch search(outline);
   const auto vertices = outline.vertices();
   const int count = outline.segment_count();
@@ -152,8 +150,34 @@ std::vector<Neck> find_necks(const Outline& outline) {
     refuse_if_closed(outline.contour(), neck);
     necks.push_back(neck);
   }
-  if (turning_number(outline) != 1) throw InputError("the curve crosses itself");
+  if (turning_number(outline) != (outline.contour().is_closed() ? 1 : 0))
+    throw InputError("the curve crosses itself");
   return necks;
+}
+
+/// A wall may come near its own next period, so this searches the middle one of three.
+std::vector<Neck> necks_of_wall(const Contour& wall) {
+  const FourierSeries& series = wall.reference->series;
+  std::vector<Vector> coefficients(6 * series.degree() + 1);
+  for (int k = -series.degree(); k <= series.degree(); ++k) {
+    coefficients[std::size_t{3} * (k + series.degree())] = series.coefficient(k);
+  }
+  const Contour three(std::make_shared<ReferenceShape>(
+                          ReferenceShape{.series = FourierSeries(std::move(coefficients)),
+                                         .radius = 3 * wall.disc.radius,
+                                         .period = 3 * wall.period()}),
+                      wall.pose());
+  std::vector<Neck> necks;
+  for (const auto [t, width] : necks_along(Outline(three))) {
+    if (3 * t >= two_pi && 3 * t < 2 * two_pi) necks.push_back({3 * t - two_pi, width});
+  }
+  return necks;
+}
+
+}  // namespace
+
+std::vector<Neck> find_necks(const Outline& outline) {
+  return outline.contour().is_closed() ? necks_along(outline) : necks_of_wall(outline.contour());
 }
 
 }  // namespace graze

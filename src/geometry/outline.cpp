@@ -33,7 +33,7 @@ Outline::Outline(const Contour& contour) : contour_(&contour) {
   const int count = std::max(16, 6 * contour.degree());
   for (int k = 0; k <= count; ++k) {
     const double t = two_pi * k / count;
-    const Jet jet = contour(k == count ? 0 : t);
+    const Jet jet = contour(k == count && contour.is_closed() ? 0 : t);
     if (k == 0) {
       vertices_.push_back({t, jet.z, jet.dz});
     } else {
@@ -93,12 +93,12 @@ Foot Outline::nearest_on(int segment, Vector point) const {
   }
 }
 
-Foot Outline::nearest(Vector point) const {
+Foot Outline::nearest(Vector point, double reach) const {
   Foot best;
   segments_.search(
       point,
       [&](const DiscTree::Cell& cell) {
-        return cell.disc.distance(point) < std::abs(best.distance);
+        return cell.disc.distance(point) < std::min(reach, std::abs(best.distance));
       },
       [&](int segment) {
         const Foot foot = nearest_on(segment, point);

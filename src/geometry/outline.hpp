@@ -30,13 +30,13 @@ class Outline {
   explicit Outline(const Contour& contour);
 
   const Contour& contour() const { return *contour_; }
-  /// Segment k runs from vertex k to vertex k + 1; the last vertex repeats the first at t = 2 pi.
+  /// Segment k runs from vertex k to vertex k + 1; the last vertex is at t = 2 pi.
   std::span<const Vertex> vertices() const { return vertices_; }
   int segment_count() const { return count_of(vertices_) - 1; }
   const DiscTree& segments() const { return segments_; }
 
-  /// Exact to rounding, however close the point.
-  Foot nearest(Vector point) const;
+  /// Exact to rounding, however close the point. It looks no farther than `reach`.
+  Foot nearest(Vector point, double reach = infinity) const;
   /// The same among the points of one segment.
   Foot nearest_on(int segment, Vector point) const;
 

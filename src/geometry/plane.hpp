@@ -30,6 +30,9 @@ inline bool is_finite(Vector v) { return std::isfinite(v.real()) && std::isfinit
 /// The angle in [-pi, pi] that differs from `angle` by whole turns.
 inline double wrapped(double angle) { return angle - two_pi * std::nearbyint(angle / two_pi); }
 
+/// The same in [0, 2 pi).
+inline double in_first_turn(double angle) { return angle - two_pi * std::floor(angle / two_pi); }
+
 /// "(x, y)", to the digits that locate a point in a figure of the given size.
 std::string place(Vector point, double size);
 

@@ -2,18 +2,53 @@
 
 namespace graze {
 
-Scene::Scene(std::vector<PlacedCurve> curves)
-    : curves_(std::move(curves)), outlines_(curves_.size()) {
-  std::vector<Disc> discs;
+Scene::Scene(std::vector<PlacedCurve> curves, const Lattice& lattice)
+    : curves_(std::move(curves)), lattice_(lattice), outlines_(curves_.size()) {
   for (int curve = 0; curve < curve_count(); ++curve) {
-    if (side(curve) == Side::interior) {
-      walls_.push_back(curve);
-    } else {
-      discs.push_back(contour(curve).disc);
-    }
+    if (side(curve) == Side::interior) walls_.push_back(curve);
+  }
+  gather_bodies();
+  extent_ = walls_.empty() ? bodies_[0].disc : contour(walls_.front()).disc;
+  extent_.radius = std::max(extent_.radius, lattice_.cell_radius());
+  if (is_channel()) measure_channel();
+}
+
+void Scene::gather_bodies() {
+  Box box;
+  for (int body = 0; body < body_count(); ++body) box.add(contour(body).disc.center);
+  std::vector<Disc> discs;
+  for (int body = 0; body < body_count(); ++body) {
+    const Disc disc = contour(body).disc;
+    homes_.push_back(lattice_.cell_of(box.center() - disc.center));
+    discs.push_back({disc.center + lattice_(homes_.back()), disc.radius});
   }
   bodies_ = DiscTree(discs);
-  extent_ = walls_.empty() ? bodies_[0].disc : contour(walls_.front()).disc;
+}
+
+void Scene::measure_channel() {
+  Box box;
+  for (const int wall : walls_) {
+    for (const Outline::Vertex& vertex : outline(wall).vertices())
+      box.add(contour(wall).disc.center + vertex.z);
+  }
+  channel_span_ = box.sides().imag();
+  extent_ = {box.center(), length(box.sides()) / 2};
+}
+
+Foot Scene::nearest_on_wall(int wall, Vector point) const {
+  // The nearest point is within half a period in x, on any stretch that reaches there.
+  const double period = contour(wall).period();
+  const double middle = point.real() / period;
+  const double reach = 0.5 + contour(wall).disc.radius / std::abs(period);
+  Foot best;
+  for (int step = 0; step <= 2 * reach + 2; ++step) {
+    const double turns = std::nearbyint(middle) + (step % 2 == 0 ? 1 : -1) * std::ceil(step / 2.0);
+    if (std::abs(turns - middle) > reach) continue;
+    Foot foot = outline(wall).nearest(point - turns * period, std::abs(best.distance));
+    foot.t += two_pi * turns;
+    if (std::abs(foot.distance) < std::abs(best.distance)) best = foot;
+  }
+  return best;
 }
 
 const Outline& Scene::outline(int curve) const {
@@ -29,21 +64,23 @@ Foot Scene::nearest(int curve, Vector origin, Vector offset) const {
     const Vector start = shape.turn * shape.reference->series.coefficient(1);
     foot = {std::arg(point / start), length(point) - shape.disc.radius, point / length(point)};
   } else {
-    foot = outline(curve).nearest(point);
+    foot = shape.is_closed() ? outline(curve).nearest(point) : nearest_on_wall(curve, point);
   }
   return side(curve) == Side::exterior ? foot : Foot{foot.t, -foot.distance, -foot.normal};
 }
 
 int Scene::region(Vector point) const {
-  const auto excludes = [&](int curve) {
-    return nearest(curve, point).distance < -contour(curve).rounding();
+  const auto excludes = [&](Copy copy) {
+    const double rounding = contour(copy.curve).rounding() +
+                            (lattice_.dimension() > 0 ? 4 * epsilon * length(point) : 0);
+    return nearest(copy, point).distance < -rounding;
   };
   for (const int wall : walls_) {
-    if (excludes(wall)) return curves_[wall].outside;
+    if (excludes({wall})) return curves_[wall].outside;
   }
   int found = region::domain;
-  bodies_.within({point, 0}, [&](int body) {
-    if (excludes(body)) found = curves_[body].inside;
+  within({point, 0}, [&](Copy body) {
+    if (excludes(body)) found = curves_[body.curve].inside;
   });
   return found;
 }

@@ -40,14 +40,15 @@ std::vector<Vector> centred_coefficients(std::span<const Vector> spectrum, doubl
 
 /// Samples as a centre, offsets from it, and the size of the rounding errors in their spectrum.
 struct CentredSamples {
-  explicit CentredSamples(std::span<const Vector> samples, double least_noise = 0) {
+  explicit CentredSamples(std::span<const Vector> samples, double least_noise = 0,
+                          double least_size = 0) {
     Box box;
     for (const Vector sample : samples) {
       if (!is_finite(sample)) throw InputError("the curve has a point that is not finite");
       box.add(sample);
     }
     center = box.center();
-    size = 0.5 * length(box.sides());
+    size = std::max(least_size, 0.5 * length(box.sides()));
     check_extent(center, size);
     noise = std::max(least_noise, 0.5 * epsilon * (length(center) + size));
     for (const Vector sample : samples) offsets.push_back(sample - center);
@@ -82,7 +83,7 @@ double bounding_radius(const Outline& outline) {
     const double bulge = 0.06 * length(outline.vertices()[k + 1].z - start);
     radius = std::max(radius, length(start) + 2 * bulge);
   }
-  return radius;
+  return std::max(radius, length(outline.vertices().back().z));
 }
 
 Shape shape_of(Vector center, double size, std::vector<Vector> coefficients) {
@@ -185,10 +186,60 @@ void check_speed(const CentredSamples& samples) {
       place(samples.center + samples.offsets[sharpest], samples.size), two_pi * sharpest / count));
 }
 
+CentredSamples sample(const std::function<Vector(double)>& function, int count, double noise,
+                      double least_size) {
+  std::vector<Vector> samples(count);
+  for (int j = 0; j < count; ++j) samples[j] = function(two_pi * j / count);
+  return CentredSamples(samples, noise, least_size);
+}
+
+/// Samples a periodic function until its Fourier series holds it to rounding.
+std::pair<CentredSamples, std::vector<Vector>> resolve(
+    const std::function<Vector(double)>& function, double noise, double least_size) {
+  for (int count = fewest_samples;; count *= 2) {
+    const CentredSamples samples = sample(function, count, noise, least_size);
+    const std::vector<Vector> spectrum = fourier::spectrum(samples.offsets);
+    auto coefficients = centred_coefficients(spectrum, samples.noise);
+    if (count_of(coefficients) < count / 2 && tail_is_noise(spectrum, samples) &&
+        reproduces(FourierSeries(coefficients), samples, function)) {
+      return {samples, std::move(coefficients)};
+    }
+    if (count < most_samples) continue;
+    check_speed(samples);
+    refuse_corner(samples);
+  }
+}
+
+/// Its centre is at its mean height, the integral of y dx over the period.
+Shape wall_of(Vector center, double period, std::vector<Vector> coefficients) {
+  const auto shape = std::make_shared<ReferenceShape>(
+      ReferenceShape{.series = FourierSeries(coefficients), .radius = period, .period = period});
+  const int count = count_of(coefficients);
+  double height = 0;
+  for (int j = 0; j < count; ++j) {
+    const Jet jet = Contour(shape, {})(two_pi * j / count);
+    height += jet.z.imag() * jet.dz.real() * two_pi / (count * period);
+  }
+  coefficients[count / 2] -= Vector(0, height);
+  shape->series = FourierSeries(coefficients);
+  const Contour unmeasured(shape, {center + Vector(0, height)});
+  const Outline outline(unmeasured);
+  find_necks(outline);
+  shape->radius = bounding_radius(outline);
+  std::ranges::reverse(coefficients);
+  shape->downward = std::make_shared<ReferenceShape>(
+      ReferenceShape{.series = FourierSeries(std::move(coefficients)),
+                     .radius = shape->radius,
+                     .reversed = true,
+                     .period = -period});
+  return Shape(std::make_shared<Contour>(shape, unmeasured.pose()));
+}
+
 }  // namespace
 
 Vector Shape::position(double t) const {
-  return contour_->disc.center + (*contour_)(contour_->reference->reversed ? -t : t).z;
+  if (contour_->reference->reversed) t = contour_->is_closed() ? -t : two_pi - t;
+  return contour_->disc.center + (*contour_)(t).z;
 }
 
 Vector Shape::centroid() const { return contour_->disc.center + contour_->centroid; }
@@ -221,12 +272,7 @@ Shape ellipse(Vector center, Vector semi_axes, double angle) {
 
 Shape curve(const std::function<Vector(double)>& position) {
   const double noise = formula_noise(position);
-  const auto sample = [&](const std::function<Vector(double)>& function, int count) {
-    std::vector<Vector> samples(count);
-    for (int j = 0; j < count; ++j) samples[j] = function(two_pi * j / count);
-    return CentredSamples(samples, noise);
-  };
-  const CentredSamples coarse = sample(position, fewest_samples);
+  const CentredSamples coarse = sample(position, fewest_samples, noise, 0);
   Vector opening = position(two_pi) - position(0);
   if (!(length(opening) <= 1e-9 * coarse.size + 100 * coarse.noise)) {
     // At infinite speed, the rounding of 2 pi alone opens a closed curve.
@@ -243,18 +289,33 @@ Shape curve(const std::function<Vector(double)>& position) {
   // Constants typed to ten digits leave a tiny opening, which would ring through the spectrum.
   const auto closed = [&](double t) { return position(t) - opening * (t / two_pi); };
 
-  for (int count = fewest_samples;; count *= 2) {
-    const CentredSamples samples = sample(closed, count);
-    const std::vector<Vector> spectrum = fourier::spectrum(samples.offsets);
-    auto coefficients = centred_coefficients(spectrum, samples.noise);
-    if (count_of(coefficients) < count / 2 && tail_is_noise(spectrum, samples) &&
-        reproduces(FourierSeries(coefficients), samples, closed)) {
-      return shape_of(samples.center, samples.size, std::move(coefficients));
-    }
-    if (count < most_samples) continue;
-    check_speed(samples);
-    refuse_corner(samples);
+  auto [samples, coefficients] = resolve(closed, noise, 0);
+  return shape_of(samples.center, samples.size, std::move(coefficients));
+}
+
+Shape periodic_curve(double period, const std::function<Vector(double)>& position) {
+  if (!(period > 0 && std::isfinite(period))) throw InputError("the period must be positive");
+  const double noise = std::max(formula_noise(position), epsilon * period);
+  const Vector gain = position(two_pi) - position(0);
+  const double size = sample(position, fewest_samples, noise, period).size;
+  for (const double t : {0.0, 1.0, 2.5}) {
+    const Vector start = position(t);
+    const Vector end = position(t + two_pi);
+    if (length(end - start - period) <= 1e-9 * size + 100 * noise) continue;
+    throw InputError(fmt::format(
+        "the curve does not repeat with the period {:g}: it runs from {} to {} as t gains 2 pi",
+        period, place(start, 1e-3 * size), place(end, 1e-3 * size)));
   }
+  auto [samples, coefficients] = resolve(
+      [&](double t) { return position(t) - gain * ((t - pi) / two_pi); }, noise, period / 2);
+  return wall_of(samples.center, period, std::move(coefficients));
+}
+
+Shape facing_down(const Shape& wall) {
+  const Contour& contour = wall.contour();
+  return contour.reference->downward
+             ? Shape(std::make_shared<Contour>(contour.reference->downward, contour.pose()))
+             : wall;
 }
 
 Shape curve(std::span<const Vector> samples) {

@@ -75,8 +75,10 @@ class BoundaryLaw : public std::enable_shared_from_this<BoundaryLaw> {
   /// t.
   virtual double error_a_row(double /*spacing*/) const { return 1; }
 
-  /// The law with these data in place of its own, and with any motion held at 0.
-  virtual Law held(Prescription given) const = 0;
+  /// The law with these data in place of its own.
+  virtual Law with(Prescription given) const = 0;
+  /// The same, with any motion held at 0.
+  virtual Law held(Prescription given) const { return with(std::move(given)); }
   /// Whether the other differs in its right side at most.
   virtual bool has_matrix_of(const BoundaryLaw& other) const {
     return traits_.name == other.traits_.name;

@@ -53,6 +53,15 @@ class CurveEquation {
   virtual KernelEntry smooth_kernel(const Jet& target, const Jet& source) const {
     return double_layer_kernel(kind_.equation, target, source);
   }
+  /// On a channel's wall: the field of sigma, per unit of t, at a point of the wall with this
+  /// tangent and all its copies. The target is `height` above the wall's centre. Only laws that
+  /// suit a wall have one.
+  virtual Sample wall_kernel(const RowKernel& /*row*/, double /*height*/, Vector /*tangent*/,
+                             Vector /*sigma*/) const {
+    return {};
+  }
+  /// What flows out of a body whose unknowns have this `outflow`.
+  virtual double net_outflow(double outflow_of_unknowns) const { return outflow_of_unknowns; }
   virtual bool adds_single_layer() const { return is_exterior() && scheme_.kernel_degree == 0; }
 
   /// What a field adds to the row of a node of `nodes`, which may be any nodes on this contour.
@@ -78,7 +87,7 @@ class CurveEquation {
   RigidPair total(std::span<const Vector> sigma) const;
   /// The rigid motion that, as a density, has this total. P sigma is spread(total(sigma)).
   RigidPair spread(RigidPair total) const {
-    return measure_.motion_with(total, is_flow(kind_.equation));
+    return measure_.motion_with(total, is_flow(kind_.equation) && curve().contour->is_closed());
   }
   /// The mean over t of the squared distance from the curve's centre.
   double mean_square_radius() const { return measure_.mean_square_radius(); }

@@ -4,6 +4,9 @@
 //               u = (D + S) sigma           if it is slender or intricate
 //   on a wall   u = D sigma
 //
+// A channel's wall adds a sheet for the mean of sigma, which gives the shear and the pressure
+// across.
+//
 // A wall's double layer has no net outflow, and leaves the pressure open. Where no other curve
 // fixes that, the wall is pinned: its rows gain a multiple of n for the integral of sigma . n.
 
@@ -18,7 +21,17 @@ class DirichletEquation : public CurveEquation {
   using CurveEquation::CurveEquation;
 
   Densities densities(std::span<const Vector> unknowns, RigidPair load) const override {
-    return value_layers(plus_motion(unknowns, spread(load)), total(unknowns) + load);
+    Densities layers = value_layers(plus_motion(unknowns, spread(load)), total(unknowns) + load);
+    if (!curve().contour->is_closed()) layers.sheet = sheet_a_total() * total(unknowns).linear;
+    return layers;
+  }
+
+  Sample wall_kernel(const RowKernel& row, double height, Vector tangent,
+                     Vector sigma) const override {
+    const Vector strength = sheet_a_total() * sigma;
+    return row_dipole(kind().equation, row, tangent, sigma) +
+           sheet(kind().equation, row.period, height, strength) +
+           Sample{row_constant(row.period, kind().channel_span, strength), 0, 0};
   }
 
   Values undamped_rows(const Trace& trace, std::span<const Vector> unknowns,
@@ -29,6 +42,11 @@ class DirichletEquation : public CurveEquation {
   }
 
  private:
+  /// The sheet doubles the field of a constant sigma at the wall, and adds nothing a span away.
+  double sheet_a_total() const {
+    return -std::abs(curve().contour->period()) / (pi * kind().channel_span);
+  }
+
   void pin_pressure(std::span<const Vector> unknowns, std::span<Vector> rows) const {
     const Values directions = normals();
     const double share = outflow(unknowns) / outflow(directions);
@@ -41,7 +59,7 @@ class Dirichlet : public BoundaryLaw {
   explicit Dirichlet(Prescription given)
       : BoundaryLaw({.name = "Dirichlet", .fixes_level = true}, std::move(given)) {}
 
-  Law held(Prescription given) const override { return dirichlet(std::move(given)); }
+  Law with(Prescription given) const override { return dirichlet(std::move(given)); }
 
   std::unique_ptr<CurveEquation> discretise(const FieldKind& kind, Layer layer,
                                             Scheme scheme) const override {

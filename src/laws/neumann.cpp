@@ -20,7 +20,15 @@ class NeumannEquation : public CurveEquation {
     const Values sigma = plus_motion(unknowns, spread(load));
     // A single layer cannot change the body's area, and its density n makes no flow. Let n do that.
     const bool may_expand = is_exterior() && is_flow(kind().equation);
-    return {per_unit_s(sigma), {}, may_expand ? outflow(sigma) / (8 * pi) : 0};
+    return {per_unit_s(sigma), {}, may_expand ? net_outflow(outflow(sigma)) / two_pi : 0};
+  }
+
+  double net_outflow(double outflow_of_unknowns) const override { return outflow_of_unknowns / 4; }
+
+  Sample wall_kernel(const RowKernel& row, double /*height*/, Vector /*tangent*/,
+                     Vector sigma) const override {
+    return row_green(kind().equation, row, sigma) +
+           Sample{row_constant(row.period, kind().channel_span, sigma), 0, 0};
   }
 
   double jump() const override { return -CurveEquation::jump(); }
@@ -84,7 +92,7 @@ class Neumann : public BoundaryLaw {
   /// u is about the integral of the rows, whose error changes sign from node to node.
   double error_a_row(double spacing) const override { return spacing / pi; }
 
-  Law held(Prescription given) const override { return neumann(std::move(given)); }
+  Law with(Prescription given) const override { return neumann(std::move(given)); }
 
   std::unique_ptr<CurveEquation> discretise(const FieldKind& kind, Layer layer,
                                             Scheme scheme) const override {

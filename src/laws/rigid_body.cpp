@@ -34,6 +34,7 @@ class RigidBody : public BoundaryLaw {
   explicit RigidBody(Prescription given)
       : BoundaryLaw({.name = "rigid body", .floats = true}, std::move(given)) {}
 
+  Law with(Prescription given) const override { return rigid_body(std::move(given)); }
   Law held(Prescription given) const override { return dirichlet(std::move(given)); }
 
   std::unique_ptr<CurveEquation> discretise(const FieldKind& kind, Layer layer,

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "potential/row.hpp"
 #include "tuning/costs.hpp"
 
 namespace graze {
@@ -23,18 +24,38 @@ CurveSum::CurveSum(Vector origin, std::span<const Vector> nodes, const Targets& 
   choose_method(far_field);
 }
 
+CurveSum::CurveSum(const Curve& curve, const Targets& targets, std::vector<int> groups,
+                   int channels, FarField far_field)
+    : CurveSum(curve, Side::interior, curve.poles(), targets, std::move(groups), channels,
+               far_field) {}
+
 CurveSum::CurveSum(const Curve& curve, Side side, std::span<const Vector> nodes,
                    const Targets& targets, std::vector<int> groups, int channels,
-                   FarField far_field)
-    : origin_(curve.origin()),
+                   FarField far_field, Vector shift)
+    : origin_(curve.origin() + shift),
       nodes_(nodes),
       targets_(&targets),
       groups_(std::move(groups)),
       channels_(channels) {
+  if (!curve.contour->is_closed()) wind_targets(*curve.contour);
   if (far_field.multipole && side == Side::exterior) {
-    series_ = plan_series(curve, targets, groups_, channels, far_field.tolerance);
+    series_ = plan_series(curve, origin_, targets, groups_, channels, far_field.tolerance);
   }
   choose_method(far_field);
+}
+
+void CurveSum::wind_targets(const Contour& wall) {
+  const auto from_wall = [&](Vector origin, Vector offset) {
+    return (origin - wall.disc.center) + offset;
+  };
+  wound_ = std::make_unique<Wound>(Wound{targets_->mapped([&](Vector origin, Vector offset) {
+                                           return wound(wall, from_wall(origin, offset));
+                                         }),
+                                         targets_->mapped([&](Vector origin, Vector offset) {
+                                           return doubled_height(from_wall(origin, offset));
+                                         })});
+  targets_ = &wound_->points;
+  origin_ = 0;
 }
 
 void CurveSum::choose_method(FarField far_field) {
@@ -135,8 +156,8 @@ void CurveSum::apply_tree(const Poles& poles, double nudge, const GroupUse& use)
       add_local_values(local.from_channel(c), terms, cell.disc.radius, 0,
                        points.about(cell.disc.center), sums.from_channel(c));
     }
-    for (const int arc : passes.interactions().near(leaf)) {
-      add_cauchy_sums(on_arc(arc), points.about(origin_), nudge, sums);
+    for (const Interactions::Source arc : passes.interactions().near(leaf)) {
+      add_cauchy_sums(on_arc(arc.index), points.about(origin_), nudge, sums);
     }
     use(group, sums);
   });
@@ -151,13 +172,22 @@ void CurveSum::apply_principal(const Vector* residues, int shift, Channels sums)
   });
 }
 
-void add_curve_field(const FieldKind& kind, const Contour& contour, Side side,
-                     const Vector* residues, Vector strength, CurveSum& sum, Channels field) {
-  const auto add_group = [&](const Targets::Group& group, ConstChannels sums) {
-    const Points arms = sum.targets().points(group).about(contour.disc.center).about(contour.inner);
+void CurveSum::add_field(const FieldKind& kind, const Contour& contour, Side side,
+                         const Vector* residues, Vector strength, Channels field) {
+  const auto add_closed = [&](const Targets::Group& group, ConstChannels sums) {
+    const Points arms = targets_->points(group).about(origin_).about(contour.inner);
     add_close_field(kind, side, strength, arms, sums, field.from_point(group.first));
   };
-  sum.apply(residues, barycentric_nudge(contour.disc.radius), std::ref(add_group));
+  if (!wound_) return apply(residues, barycentric_nudge(contour.disc.radius), std::ref(add_closed));
+  const auto add_wall = [&](const Targets::Group& group, ConstChannels sums) {
+    const Points arms = wound_->heights.points(group);
+    add_close_field(kind, side, 0, arms, sums, field.from_point(group.first));
+    for (int j = 0; j < group.count; ++j) {
+      kind.add(field, group.first + j,
+               sheet(kind.equation, contour.period(), arms.offsets.get(0, j).imag() / 2, strength));
+    }
+  };
+  apply(residues, barycentric_nudge(1e-30), std::ref(add_wall));  // w may be tiny in a deep groove
 }
 
 }  // namespace graze

@@ -22,10 +22,14 @@ class CurveSum {
   /// The nodes are relative to `origin`. They and the targets must outlive the sum.
   CurveSum(Vector origin, std::span<const Vector> nodes, const Targets& targets,
            std::vector<int> groups, int channels, FarField far_field);
-  /// For Step 2 on this side of a curve, of which only `nodes`, its z, must outlive the sum.
-  /// Only this one may use the series, which needs the unit channel to hold the weights.
+  /// For either step of a curve, which must outlive the sum.
+  CurveSum(const Curve& curve, const Targets& targets, std::vector<int> groups, int channels,
+           FarField far_field);
+  /// For Step 2 on this side of a curve that is moved by `shift`. Of the curve only `nodes`, its
+  /// poles, must outlive the sum. Only this one may use the series, which needs the unit channel to
+  /// hold the weights.
   CurveSum(const Curve& curve, Side side, std::span<const Vector> nodes, const Targets& targets,
-           std::vector<int> groups, int channels, FarField far_field);
+           std::vector<int> groups, int channels, FarField far_field, Vector shift = 0);
 
   /// Calls `use(group, sums)` for each group; see add_cauchy_sums.
   using GroupUse = std::function<void(const Targets::Group&, ConstChannels)>;
@@ -34,7 +38,10 @@ class CurveSum {
   /// Step 1's sums, for targets that are the nodes: target k's go to point k + shift of `sums`.
   void apply_principal(const Vector* residues, int shift, Channels sums);
 
-  const Targets& targets() const { return *targets_; }
+  /// Step 2: adds the field of the curve's residues at the targets.
+  void add_field(const FieldKind& kind, const Contour& contour, Side side, const Vector* residues,
+                 Vector strength, Channels field);
+
   double flops() const { return flops_; }
 
  private:
@@ -43,6 +50,13 @@ class CurveSum {
     std::unique_ptr<MultipolePasses> passes;
   };
 
+  /// The targets as a channel's wall sees them.
+  struct Wound {
+    Targets points;
+    Targets heights;
+  };
+
+  void wind_targets(const Contour& wall);
   void choose_method(FarField far_field);
   void plant_tree(FarField far_field);
   void apply_pairs(const Poles& poles, double nudge, const GroupUse& use) const;
@@ -57,10 +71,7 @@ class CurveSum {
   double flops_ = 0;
   SeriesPlan series_;
   std::unique_ptr<Tree> tree_;
+  std::unique_ptr<Wound> wound_;
 };
-
-/// Step 2: adds the field of a curve's residues at the sum's targets.
-void add_curve_field(const FieldKind& kind, const Contour& contour, Side side,
-                     const Vector* residues, Vector strength, CurveSum& sum, Channels field);
 
 }  // namespace graze

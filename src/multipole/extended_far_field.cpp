@@ -31,7 +31,11 @@ void ExtendedFarField::evaluate(Vector center, const Sample& linear, const ItemU
   background.phi[0] = linear.value;
   background.phi[1] = linear.slope;
   background.psi[1] = -std::conj(linear.strain);
-  descend(0, background, use);
+  const std::optional<LatticeSum>& lattice = passes_.lattice();
+  if (!lattice) return descend(0, background, use);
+  ExtendedSeries all = lattice->far_images(multipoles_[0]);
+  translate(Translation::local_to_local, {{&background, 2}}, passes_.kind().unit_length, all);
+  descend(0, all, use);
 }
 
 void ExtendedFarField::descend(int cell, const ExtendedSeries& parent, const ItemUse& use) const {
@@ -42,7 +46,9 @@ void ExtendedFarField::descend(int cell, const ExtendedSeries& parent, const Ite
             local);
   std::vector<LeadingTerms> far;
   for (const auto [source, terms] : passes_.interactions().far(cell)) {
-    far.push_back({&multipoles_[source], terms});
+    far.push_back({&multipoles_[source.index], terms,
+                   passes_.lattice() ? passes_.lattice()->exact_near_offset(source.image)
+                                     : ExtendedVector()});
   }
   translate(Translation::multipole_to_local, std::move(far), kind.unit_length, local);
   if (target.is_leaf()) return use(passes_.targets().items(target)[0], local);

@@ -56,8 +56,9 @@ void shift_lanes(Translation translation, std::span<const LeadingTerms> from, do
   const int terms = from[0].terms;
   const bool from_local = translation == Translation::local_to_local;
   const bool to_local = translation != Translation::multipole_to_multipole;
-  const ExtendedPack offset = broadcast(ExtendedVector(to.center)) -
-                              gather(0, count, [&](int j) { return from[j].series->disc.center; });
+  const ExtendedPack offset = broadcast(ExtendedVector(to.center)) - gather(0, count, [&](int j) {
+                                return ExtendedVector(from[j].series->disc.center) + from[j].shift;
+                              });
   const ExtendedReals radius =
       gather(0, count, [&](int j) { return Extended(from[j].series->disc.radius); }).re;
   const ExtendedPack coupling = conj(offset) * (broadcast(Extended(1)) / radius);
@@ -122,10 +123,10 @@ void shift_series(Translation translation, std::span<const LeadingTerms> from, d
   }
 }
 
-void sum_local_series(const ExtendedSeries& local, Vector origin,
+void sum_local_series(const ExtendedSeries& local, const ExtendedVector& origin,
                       std::span<const ExtendedVector> offsets,
                       std::span<ExtendedVector> velocities) {
-  const ExtendedPack shift = broadcast(ExtendedVector(origin) - ExtendedVector(local.disc.center));
+  const ExtendedPack shift = broadcast(origin - ExtendedVector(local.disc.center));
   const ExtendedReals scale = broadcast(Extended(1) / local.disc.radius);
   for (int point = 0; point < count_of(offsets); point += lanes) {
     const ExtendedPack x = (load(offsets, point) + shift) * scale;
@@ -162,7 +163,8 @@ void translate(Translation translation, std::vector<LeadingTerms> from, double u
   for (LeadingTerms& source : from) {
     const Disc disc = source.series->disc;
     const double radius = std::min(disc.radius, to.disc.radius);
-    if (length(to.disc.center - disc.center) >= least_offset * radius) continue;
+    if (length(to.disc.center - disc.center - rounded(source.shift)) >= least_offset * radius)
+      continue;
     ExtendedSeries& detour =
         detours.emplace_back(Disc{to.disc.center + radius / 8, to.disc.radius}, count_of(to.phi));
     HWY_DYNAMIC_DISPATCH(shift_series)(translation, {&source, 1}, unit_length, detour);
@@ -172,7 +174,7 @@ void translate(Translation translation, std::vector<LeadingTerms> from, double u
   HWY_DYNAMIC_DISPATCH(shift_series)(translation, from, unit_length, to);
 }
 
-void add_local_velocities(const ExtendedSeries& local, Vector origin,
+void add_local_velocities(const ExtendedSeries& local, const ExtendedVector& origin,
                           std::span<const ExtendedVector> offsets,
                           std::span<ExtendedVector> velocities) {
   HWY_DYNAMIC_DISPATCH(sum_local_series)(local, origin, offsets, velocities);

@@ -22,6 +22,7 @@ struct ExtendedSeries {
 struct LeadingTerms {
   const ExtendedSeries* series = nullptr;
   int terms = 0;
+  ExtendedVector shift = {};  ///< of its centre
 };
 
 /// As translate in double precision, for the sum of several series, each in a vector lane. A series
@@ -30,7 +31,7 @@ void translate(Translation translation, std::vector<LeadingTerms> from, double u
                ExtendedSeries& to);
 
 /// Adds the velocity of a local expansion at the points origin + offsets.
-void add_local_velocities(const ExtendedSeries& local, Vector origin,
+void add_local_velocities(const ExtendedSeries& local, const ExtendedVector& origin,
                           std::span<const ExtendedVector> offsets,
                           std::span<ExtendedVector> velocities);
 

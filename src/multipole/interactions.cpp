@@ -22,34 +22,40 @@ int FarField::terms(double ratio) const {
   return std::clamp(static_cast<int>(std::ceil(needed)) + spare, 4, ExpansionKind::most_terms - 1);
 }
 
-Interactions::Interactions(const DiscTree& sources, const DiscTree& targets, FarField far_field) {
+Interactions::Interactions(const DiscTree& sources, std::vector<Vector> images,
+                           const DiscTree& targets, FarField far_field)
+    : images_(std::move(images)) {
   if (targets.empty()) return;
-  add_cell(sources, targets, far_field, 0, sources.empty() ? std::vector<int>() : std::vector{0});
+  std::vector<Source> roots(sources.empty() ? 0 : images_.size());
+  for (int image = 0; image < count_of(roots); ++image) roots[image].image = image;
+  add_cell(sources, targets, far_field, 0, std::move(roots));
   far_.shrink_to_fit();
 }
 
 void Interactions::add_cell(const DiscTree& sources, const DiscTree& targets, FarField far_field,
-                            int cell, std::vector<int> candidates) {
+                            int cell, std::vector<Source> candidates) {
   const DiscTree::Cell& target = targets[cell];
-  std::vector<int> for_children;
+  std::vector<Source> for_children;
   while (!candidates.empty()) {
-    const int index = candidates.back();
+    const auto [index, image] = candidates.back();
     candidates.pop_back();
     const DiscTree::Cell& source = sources[index];
-    const double ratio = convergence_ratio(source.disc, target.disc);
+    const double ratio =
+        convergence_ratio({source.disc.center + images_[image], source.disc.radius}, target.disc);
     if (far_field.multipole && ratio <= FarField::largest_ratio) {
-      far_.push_back({index, far_field.terms(ratio)});
+      far_.push_back({{index, image}, far_field.terms(ratio)});
     } else if (!source.is_leaf() && (target.is_leaf() || source.disc.radius > target.disc.radius)) {
-      candidates.insert(candidates.end(), {source.right, index + 1});
+      candidates.insert(candidates.end(), {{source.right, image}, {index + 1, image}});
     } else if (target.is_leaf()) {
-      near_.push_back(sources.items(source)[0]);
+      near_.push_back({sources.items(source)[0], image});
     } else {
-      for_children.push_back(index);
+      for_children.push_back({index, image});
     }
   }
   // Translations of one length in a row let the processor predict their loops.
-  std::ranges::sort(std::span(far_).subspan(far_starts_.back()), {},
-                    [](FarPair pair) { return std::pair(pair.terms, pair.source); });
+  std::ranges::sort(std::span(far_).subspan(far_starts_.back()), {}, [](FarPair pair) {
+    return std::tuple(pair.terms, pair.source.index, pair.source.image);
+  });
   far_starts_.push_back(far_.size());
   near_starts_.push_back(near_.size());
   if (target.is_leaf()) return;

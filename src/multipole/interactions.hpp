@@ -22,13 +22,22 @@ struct FarField {
 /// whose leaves hold one item each.
 class Interactions {
  public:
+  /// A cell or an item of the sources, in one image of their tree.
+  struct Source {
+    int index = 0;
+    int image = 0;
+  };
   struct FarPair {
-    int source = 0;  ///< a cell
+    Source source;  ///< a cell
     int terms = 0;
   };
 
   Interactions() = default;
-  Interactions(const DiscTree& sources, const DiscTree& targets, FarField far_field);
+  /// The sources appear once for each of the `images`, moved by that.
+  Interactions(const DiscTree& sources, std::vector<Vector> images, const DiscTree& targets,
+               FarField far_field);
+
+  Vector shift(Source source) const { return images_[source.image]; }
 
   std::span<const FarPair> far(int target_cell) const {
     return std::span(far_).subspan(far_starts_[target_cell],
@@ -36,17 +45,18 @@ class Interactions {
   }
   std::span<const FarPair> all_far() const { return far_; }
   /// The source items near a leaf.
-  std::span<const int> near(int target_cell) const {
+  std::span<const Source> near(int target_cell) const {
     return std::span(near_).subspan(near_starts_[target_cell],
                                     near_starts_[target_cell + 1] - near_starts_[target_cell]);
   }
 
  private:
   void add_cell(const DiscTree& sources, const DiscTree& targets, FarField far_field, int cell,
-                std::vector<int> candidates);
+                std::vector<Source> candidates);
 
+  std::vector<Vector> images_;
   std::vector<FarPair> far_;
-  std::vector<int> near_;
+  std::vector<Source> near_;
   std::vector<std::size_t> far_starts_{0};
   std::vector<std::size_t> near_starts_{0};
 };

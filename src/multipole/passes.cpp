@@ -5,11 +5,14 @@
 namespace graze {
 
 MultipolePasses::MultipolePasses(const DiscTree& sources, int first, int end, DiscTree targets,
-                                 const ExpansionKind& kind, FarField far_field)
+                                 const ExpansionKind& kind, FarField far_field,
+                                 std::optional<LatticeSum> lattice)
     : sources_(&sources),
       targets_(std::move(targets)),
       kind_(kind),
-      interactions_(sources, targets_, far_field),
+      lattice_(std::move(lattice)),
+      interactions_(sources, lattice_ ? lattice_->near_offsets() : std::vector<Vector>(1), targets_,
+                    far_field),
       slots_(sources.cells().size(), -1) {
   const auto add_slot = [&](int cell) {
     slots_[cell] = count_of(cells_);
@@ -24,8 +27,9 @@ MultipolePasses::MultipolePasses(const DiscTree& sources, int first, int end, Di
     if (sources[cell].first + sources[cell].count > first) add_slot(cell);
   }
   held_count_ = count_of(cells_);
-  for (const auto [cell, terms] : interactions_.all_far()) {
-    if (slots_[cell] < 0) add_slot(cell);
+  if (lattice_ && slots_[0] < 0) add_slot(0);
+  for (const auto [source, terms] : interactions_.all_far()) {
+    if (slots_[source.index] < 0) add_slot(source.index);
     flops_ += graze::translation_flops(kind.channels, terms);
   }
   multipoles_ = Expansions(kind, count_of(cells_));
@@ -63,7 +67,9 @@ std::vector<double> MultipolePasses::leaf_multipoles() const {
 void MultipolePasses::downward(const LeafUse& use) const {
   if (targets_.empty()) return;
   Expansions path(kind_, targets_.depth() + 1);
-  descend(0, {}, {}, 0, path, use);
+  if (!lattice_) return descend(0, {}, {}, 0, path, use);
+  const Expansions beyond = lattice_->far_images(root_multipole());
+  descend(0, lattice_->targets(), beyond[0], 0, path, use);
 }
 
 void MultipolePasses::descend(int cell, Disc parent, ConstChannels inherited, int depth,
@@ -78,8 +84,10 @@ void MultipolePasses::descend(int cell, Disc parent, ConstChannels inherited, in
                 path[depth]);
     }
     for (const auto [source, terms] : far) {
-      translate(Translation::multipole_to_local, kind_, terms, (*sources_)[source].disc,
-                multipoles_[slots_[source]], target.disc, path[depth]);
+      const Disc disc = (*sources_)[source.index].disc;
+      translate(Translation::multipole_to_local, kind_, terms,
+                {disc.center + interactions_.shift(source), disc.radius},
+                multipoles_[slots_[source.index]], target.disc, path[depth]);
     }
     local = path[depth];
   }

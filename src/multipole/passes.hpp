@@ -1,10 +1,12 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <vector>
 
 #include "multipole/expansion.hpp"
 #include "multipole/interactions.hpp"
+#include "multipole/lattice_sum.hpp"
 
 namespace graze {
 
@@ -17,14 +19,19 @@ namespace graze {
 /// filling the third kind, is the caller's business.
 class MultipolePasses {
  public:
-  /// Holds the items sources.order()[first, end).
+  /// Holds the items sources.order()[first, end). With a lattice sum, they repeat.
   MultipolePasses(const DiscTree& sources, int first, int end, DiscTree targets,
-                  const ExpansionKind& kind, FarField far_field);
+                  const ExpansionKind& kind, FarField far_field,
+                  std::optional<LatticeSum> lattice = {});
 
   const ExpansionKind& kind() const { return kind_; }
   const DiscTree& sources() const { return *sources_; }
   const DiscTree& targets() const { return targets_; }
   const Interactions& interactions() const { return interactions_; }
+  /// Empty unless the sources repeat.
+  const std::optional<LatticeSum>& lattice() const { return lattice_; }
+  /// Of all sources. It is complete only if they repeat.
+  ConstChannels root_multipole() const { return multipoles_[slots_[0]]; }
   double translation_flops() const { return flops_; }
 
   Expansions& multipoles() { return multipoles_; }
@@ -51,6 +58,7 @@ class MultipolePasses {
   const DiscTree* sources_;
   DiscTree targets_;
   ExpansionKind kind_;
+  std::optional<LatticeSum> lattice_;
   Interactions interactions_;
   std::vector<int> cells_;
   std::vector<int> slots_;  // of each source cell, or -1

@@ -85,12 +85,12 @@ bool is_negligible(ConstChannels series, int terms, double ratio, double toleran
   return bound < std::max(tolerance, 2 * epsilon);
 }
 
-SeriesPlan plan_series(const Curve& curve, const Targets& targets, std::span<const int> groups,
-                       int channels, double tolerance) {
+SeriesPlan plan_series(const Curve& curve, Vector origin, const Targets& targets,
+                       std::span<const int> groups, int channels, double tolerance) {
   SeriesPlan plan{curve.contour->disc.radius};
   const Truncation truncation(channels, tolerance);
   for (const int group : groups) {
-    const Points points = targets.points(targets.groups()[group]).about(curve.origin());
+    const Points points = targets.points(targets.groups()[group]).about(origin);
     for (int run = 0; run < run_count(points); ++run) {
       plan.orders.push_back(
           truncation.order(plan.radius * plan.radius / least_square_distance(run_of(points, run))));

@@ -21,9 +21,9 @@ struct SeriesPlan {
   double cost = 0;                        ///< of all targets, in pairs
 };
 
-/// The cheapest plan that meets the tolerance.
-SeriesPlan plan_series(const Curve& curve, const Targets& targets, std::span<const int> groups,
-                       int channels, double tolerance);
+/// The cheapest plan that meets the tolerance, for the curve with its centre at `origin`.
+SeriesPlan plan_series(const Curve& curve, Vector origin, const Targets& targets,
+                       std::span<const int> groups, int channels, double tolerance);
 
 /// The Laurent series of the sum of the unit channel, which is zero but for the error of the
 /// quadrature.

@@ -19,10 +19,13 @@ BoundaryOperator::BoundaryOperator(std::shared_ptr<const Discretisation> discret
 
 NodeValues BoundaryOperator::apply(const NodeValues& unknowns, const Loads& loads) {
   NodeValues rows(unknowns.size());
-  const bool pinned = discretisation_->formulation().has_null_space();
+
   const auto set_self_rows = [&](const Discretisation::Piece& piece, std::span<const Vector> sigma,
                                  const Densities& /*densities*/, const Trace& trace) {
-    Discretisation::store(piece, piece.equation.self_rows(trace, sigma, pinned), rows);
+    Discretisation::store(piece,
+                          piece.equation.self_rows(
+                              trace, sigma, discretisation_->formulation().pins(piece.arc.curve)),
+                          rows);
   };
   self_event_.time(
       [&] { discretisation_->compute_sources(unknowns, loads, sources_, set_self_rows); },

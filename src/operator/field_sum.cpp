@@ -5,6 +5,9 @@
 //   3. While those travel, sum this rank's own near curves by close evaluation, or by their
 //      series where that is cheaper; then the ghosts.
 //   4. Translate the expansions, pass them down the targets' tree, and evaluate them.
+//
+// With periods, each group of targets is moved to the cell of the bodies' tree. That tree is then
+// walked once for each of its near images, and LatticeSum gives the rest.
 
 #include "operator/field_sum.hpp"
 
@@ -21,10 +24,39 @@ namespace {
 
 double flops_a_point(const ExpansionKind& kind) { return 8.0 * kind.terms * kind.channels; }
 
-DiscTree tree_of(const Targets& targets) {
-  std::vector<Disc> discs(targets.groups().size());
-  std::ranges::transform(targets.groups(), discs.begin(), &Targets::Group::disc);
-  return DiscTree(discs);
+std::vector<LatticeShift> cells_of(const Scene& scene, const Targets& targets) {
+  std::vector<LatticeShift> cells(targets.groups().size());
+  for (int k = 0; k < count_of(cells) && scene.body_count() > 0; ++k) {
+    cells[k] =
+        scene.lattice().cell_of(targets.groups()[k].disc.center - scene.bodies()[0].disc.center);
+  }
+  return cells;
+}
+
+MultipolePasses plan_passes(const Discretisation& discretisation, const Targets& targets,
+                            std::span<const LatticeShift> cells, const ExpansionKind& kind,
+                            FarField far_field) {
+  const Scene& scene = discretisation.scene();
+  std::vector<Disc> discs;
+  for (const Targets::Group& group : targets.groups()) {
+    discs.push_back({group.disc.center - scene.lattice()(cells[discs.size()]), group.disc.radius});
+  }
+  std::optional<LatticeSum> lattice;
+  if (scene.lattice().dimension() > 0 && scene.body_count() > 0) {
+    const Disc root = scene.bodies()[0].disc;
+    double radius = root.radius;
+    for (const Disc disc : discs)
+      radius = std::max(radius, length(disc.center - root.center) + disc.radius);
+    lattice.emplace(scene.lattice(), kind, root, radius);
+  }
+  const Partition& partition = discretisation.partition();
+  return {scene.bodies(),
+          partition.start(partition.rank()),
+          partition.start(partition.rank() + 1),
+          DiscTree(discs),
+          kind,
+          far_field,
+          std::move(lattice)};
 }
 
 }  // namespace
@@ -35,55 +67,61 @@ FieldSum::FieldSum(const Discretisation& discretisation, const Targets& targets,
       targets_(targets),
       kind_(discretisation.formulation().kind(detail)),
       far_field_{discretisation.uses_multipole(), tolerance},
-      passes_(discretisation.scene().bodies(),
-              discretisation.partition().start(discretisation.partition().rank()),
-              discretisation.partition().start(discretisation.partition().rank() + 1),
-              tree_of(targets), field_expansions(kind_, far_field_), far_field_) {
+      cells_(cells_of(discretisation.scene(), targets)),
+      passes_(plan_passes(discretisation, targets, cells_, field_expansions(kind_, far_field_),
+                          far_field_)) {
   plan_near_field(targets, leave_out);
   plan_far_field();
 }
 
 void FieldSum::plan_near_field(const Targets& targets, const LeaveOut& leave_out) {
   const Partition& partition = discretisation_.partition();
-  std::map<int, std::vector<int>> groups_near;
+  const Scene& scene = discretisation_.scene();
+  const std::optional<LatticeSum>& lattice = passes_.lattice();
+  std::map<Copy, std::vector<int>> groups_near;
   const DiscTree& tree = passes_.targets();
   for (int cell = 0; cell < count_of(tree.cells()); ++cell) {
     if (!tree[cell].is_leaf()) continue;
     const int group = tree.items(tree[cell])[0];
-    const auto add = [&](int curve) {
-      if (curve == targets.groups()[group].curve || (leave_out && leave_out(curve, group))) return;
-      groups_near[curve].push_back(group);
+    const auto add = [&](Copy copy) {
+      if (copy == Copy{targets.groups()[group].curve} || (leave_out && leave_out(copy, group)))
+        return;
+      groups_near[copy].push_back(group);
     };
-    for (const int curve : passes_.interactions().near(cell)) {
-      if (!partition.is_shared(curve)) add(curve);
+    for (const auto [body, image] : passes_.interactions().near(cell)) {
+      add({body, lattice ? scene.home(body) + lattice->near_images()[image] + cells_[group]
+                         : LatticeShift()});
     }
-    for (const int curve : partition.shared_curves()) add(curve);
+    for (const int wall : scene.walls()) add({wall});
   }
 
   std::vector<RemoteRange> wanted;
   int ghost_record = 0;
-  for (auto& [curve, groups] : groups_near) {
-    const Side side = discretisation_.scene().side(curve);
-    const int channels = kind_.residue_channels();
+  std::optional<Curve> ghost;  // all its copies share its record
+  for (auto& [copy, groups] : groups_near) {
+    const int curve = copy.curve;
+    const auto sum_of = [&, shift = scene.lattice()(copy.shift), &listed = groups](
+                            const Curve& nodes, std::span<const Vector> poles) {
+      return CurveSum(nodes, scene.side(curve), poles, targets, std::move(listed),
+                      kind_.residue_channels(), far_field_, shift);
+    };
     if (const Discretisation::Piece* piece = discretisation_.piece_of(curve)) {
-      const Curve& own = piece->equation.curve();
-      own_.push_back({curve,
-                      piece->record,
-                      {own, side, own.z, targets, std::move(groups), channels, far_field_}});
+      own_.push_back(
+          {curve, piece->record, sum_of(piece->equation.curve(), piece->equation.curve().poles())});
       continue;
     }
-    const Curve ghost = discretisation_.make_curve(curve);
-    ghost_nodes_.push_back(ghost.z);
+    if (!ghost || ghosts_.back().curve != curve) {
+      ghost_nodes_.push_back(ghost.emplace(discretisation_.make_curve(curve)).z);
+      wanted.push_back({partition.owner(curve),
+                        partition.nodes_before(curve) + partition.curves_before(curve),
+                        partition.node_count(curve) + 1});
+      ghost_record += wanted.back().count;
+    }
     ghosts_.push_back(
-        {curve,
-         ghost_record,
-         {ghost, side, ghost_nodes_.back(), targets, std::move(groups), channels, far_field_}});
-    wanted.push_back({partition.owner(curve),
-                      partition.nodes_before(curve) + partition.curves_before(curve),
-                      partition.node_count(curve) + 1});
-    ghost_record += wanted.back().count;
+        {curve, ghost_record - wanted.back().count, sum_of(*ghost, ghost_nodes_.back())});
   }
-  std::ranges::sort(own_, {}, &NearCurve::record);  // along the space-filling curve, for the cache
+  std::ranges::stable_sort(own_, {},
+                           &NearCurve::record);  // along the space-filling curve, for the cache
   ghost_exchange_ = Exchange(partition.comm(), discretisation_.record_count(), wanted,
                              2 * kind_.residue_channels());
   ghost_records_.resize(std::ptrdiff_t{ghost_record} * kind_.residue_channels());
@@ -91,10 +129,10 @@ void FieldSum::plan_near_field(const Targets& targets, const LeaveOut& leave_out
 
 void FieldSum::plan_far_field() {
   const Partition& partition = discretisation_.partition();
-  for (const Discretisation::Piece& piece : discretisation_.pieces()) {
-    if (far_field_.multipole && !partition.is_shared(piece.arc.curve)) {
-      series_.emplace_back(piece.equation.curve(), far_field_);
-    }
+  for (const int cell : passes_.cells().first(passes_.started_count())) {
+    if (!passes_.sources()[cell].is_leaf()) continue;
+    const int body = passes_.sources().items(passes_.sources()[cell])[0];
+    series_.try_emplace(body, discretisation_.piece_of(body)->equation.curve(), far_field_);
   }
 
   // A cell belongs to the rank of its first body, where the cells lie in preorder.
@@ -122,7 +160,7 @@ void FieldSum::add_near(std::span<NearCurve> curves, std::span<const Vector> rec
     const Side side = discretisation_.scene().side(near.curve);
     const Vector* residues = &records[channels * near.record];
     const Vector strength = residues[channels * discretisation_.partition().node_count(near.curve)];
-    add_curve_field(kind_, contour, side, residues, strength, near.sum, field);
+    near.sum.add_field(kind_, contour, side, residues, strength, field);
   };
   near_event_.time([&] { std::ranges::for_each(curves, add_curve); }, flops);
 }
@@ -130,11 +168,10 @@ void FieldSum::add_near(std::span<NearCurve> curves, std::span<const Vector> rec
 void FieldSum::upward(const Sources& sources) {
   const std::ptrdiff_t channels = kind_.residue_channels();
   passes_.upward([&](int body, Disc /*disc*/, Channels multipole) {
-    if (discretisation_.partition().is_shared(body)) return;
-    const int index = discretisation_.partition().curves_before(body);
-    const Discretisation::Piece& piece = discretisation_.pieces()[index];
+    const Discretisation::Piece& piece = *discretisation_.piece_of(body);
     const Vector* residues = &sources.records[channels * piece.record];
-    series_[index].form(kind_, residues, residues[channels * piece.arc.count], multipole);
+    series_.at(body).form(kind_, residues, residues[channels * piece.equation.curve().size()],
+                          multipole);
   });
 }
 
@@ -142,17 +179,17 @@ void FieldSum::downward(Channels field) const {
   passes_.downward([&](int leaf, ConstChannels local) {
     if (local.data == nullptr) return;
     const DiscTree::Cell& cell = passes_.targets()[leaf];
-    const Targets::Group& group = targets_.groups()[passes_.targets().items(cell)[0]];
-    add_local_field(kind_, local, passes_.kind().terms, cell.disc, targets_.points(group),
-                    field.from_point(group.first));
+    const int index = passes_.targets().items(cell)[0];
+    const Targets::Group& group = targets_.groups()[index];
+    add_local_field(kind_, local, passes_.kind().terms, cell.disc,
+                    targets_.points(group).about(periods_of(index)), field.from_point(group.first));
   });
 }
 
 void FieldSum::apply_near(const Sources& sources, Planes& field) {
   field.clear();
   const Channels values = field.view();
-  std::fill_n(values.real(0), targets_.size(), sources.constant.real());
-  std::fill_n(values.imag(0), targets_.size(), sources.constant.imag());
+
   double* started = passes_.multipoles()[0].data;
   double* others = passes_.multipoles()[passes_.started_count()].data;
   const ExpansionKind& expansions = passes_.kind();
@@ -180,6 +217,24 @@ void FieldSum::apply_near(const Sources& sources, Planes& field) {
     distribution_.end_fetch(started, others);
   });
   add_near(ghosts_, ghost_records_, values);
+  add_uniform_terms(sources, values);
+}
+
+void FieldSum::add_uniform_terms(const Sources& sources, Channels field) const {
+  const Sample uniform{sources.constant, -sources.pressure / 4, 0};
+  const std::optional<LatticeSum>& lattice = passes_.lattice();
+  for (int index = 0; index < count_of(cells_); ++index) {
+    const Targets::Group& group = targets_.groups()[index];
+    const Vector periods = periods_of(index);
+    const Points points = targets_.points(group).about(periods);
+    for (int j = 0; j < group.count; ++j) {
+      kind_.add(
+          field, group.first + j,
+          lattice ? uniform + lattice->remainder(passes_.root_multipole(),
+                                                 points.origin + points.offsets.get(0, j), periods)
+                  : uniform);
+    }
+  }
 }
 
 void FieldSum::apply(const Sources& sources, Planes& field) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <string>
 #include <vector>
 
@@ -14,8 +15,9 @@ namespace graze {
 /// expansions that it needs, while it works on its own. Calls are collective.
 class FieldSum {
  public:
-  /// Says of a curve and a group of targets near it whether the caller sums that pair itself.
-  using LeaveOut = std::function<bool(int curve, int group)>;
+  /// Says of a curve's copy and a group of targets near it whether the caller sums that pair
+  /// itself.
+  using LeaveOut = std::function<bool(Copy curve, int group)>;
 
   /// The discretisation and the targets must outlive the sum. `leave_out` is asked once a pair.
   FieldSum(const Discretisation& discretisation, const Targets& targets, Detail detail,
@@ -27,6 +29,9 @@ class FieldSum {
   void apply(const Sources& sources, Planes& field);
   /// The same without the downward pass, for a caller that does its own.
   void apply_near(const Sources& sources, Planes& field);
+  /// The shift that takes a group from the cell of the bodies' tree, where `passes` has it, to its
+  /// place.
+  Vector periods_of(int group) const { return discretisation_.scene().lattice()(cells_[group]); }
   const MultipolePasses& passes() const { return passes_; }
 
   /// The tree, the order, the balance and the traffic, for -ksp_view.
@@ -42,6 +47,7 @@ class FieldSum {
   void plan_near_field(const Targets& targets, const LeaveOut& leave_out);
   void plan_far_field();
   void add_near(std::span<NearCurve> curves, std::span<const Vector> records, Channels field) const;
+  void add_uniform_terms(const Sources& sources, Channels field) const;
   void upward(const Sources& sources);
   void downward(Channels field) const;
 
@@ -49,6 +55,7 @@ class FieldSum {
   const Targets& targets_;
   FieldKind kind_;
   FarField far_field_;
+  std::vector<LatticeShift> cells_;  // of each group
   MultipolePasses passes_;
 
   std::vector<NearCurve> own_;
@@ -57,9 +64,9 @@ class FieldSum {
   std::vector<Vector> ghost_records_;
   Exchange ghost_exchange_;
 
-  std::vector<BodySeries> series_;  // of this rank's whole bodies
-  Exchange completion_;             // of cells that span ranks, on the rank where they start
-  Exchange distribution_;           // of complete cells
+  std::map<int, BodySeries> series_;  // of the bodies in this rank's range of the tree
+  Exchange completion_;               // of cells that span ranks, on the rank where they start
+  Exchange distribution_;             // of complete cells
 
   Event upward_event_{"GrazeUpward"};
   Event translation_event_{"GrazeTranslate"};

@@ -51,7 +51,8 @@ std::vector<Tick> x_ticks(const View& view) {
 /// The curve in steps of a few pixels where it shows, and in long ones elsewhere.
 class CurveTracer {
  public:
-  CurveTracer(const View& view, const Shape& shape) : view_(view), shape_(shape) {}
+  CurveTracer(const View& view, const Shape& shape, Vector shift = 0)
+      : view_(view), shape_(shape), shift_(shift) {}
 
   Path path() && {
     const int pieces = std::max(16, 6 * shape_.contour().degree());
@@ -61,7 +62,7 @@ class CurveTracer {
   }
 
  private:
-  Vector at(double t) const { return view_.pixel(shape_.position(t)); }
+  Vector at(double t) const { return view_.pixel(shape_.position(t) + shift_); }
 
   /// Cairo's coordinates have 24 bits.
   static Vector clamped(Vector pixel) {
@@ -82,6 +83,7 @@ class CurveTracer {
 
   const View& view_;
   const Shape& shape_;
+  Vector shift_;
   Path path_;
 };
 
@@ -184,16 +186,38 @@ void Figure::write(const std::string& text, Vector pixel, double size) {
   });
 }
 
-void Figure::draw_body(const Shape& shape) {
+void Figure::draw_body(const Shape& shape, Vector shift) {
   const Disc disc = shape.contour().disc;
   const double radius = view_.scale() * disc.radius;
-  if (length(view_.pixel(disc.center) - 0.5 * view_.size()) > radius + length(view_.size())) return;
-  const Path path = CurveTracer(view_, shape).path();
+  if (length(view_.pixel(disc.center + shift) - 0.5 * view_.size()) > radius + length(view_.size()))
+    return;
+  const Path path = CurveTracer(view_, shape, shift).path();
   fill({path}, body_colour);
   stroke({path}, ink, std::min(line_width, radius / 10));
 }
 
+void Figure::draw_channel_wall(const Shape& shape) {
+  const Contour& contour = shape.contour();
+  const double period = std::abs(contour.period());
+  if (period * view_.scale() < 1) return;
+  const double start = view_.point(0).real() - contour.disc.center.real() - contour.disc.radius;
+  const int count =
+      static_cast<int>((view_.size().real() / view_.scale() + 2 * contour.disc.radius) / period) +
+      2;
+  Path path;
+  for (int k = 0; k < count; ++k) {
+    std::ranges::copy(CurveTracer(view_, shape, period * (std::floor(start / period) + k)).path(),
+                      std::back_inserter(path));
+  }
+  Path beyond = path;
+  const double far = std::copysign(1e6, contour.period());  // pixels count downwards
+  beyond.insert(beyond.end(), {{path.back().real(), far}, {path.front().real(), far}});
+  fill({beyond}, white);
+  stroke({path}, ink, 1.5 * line_width);
+}
+
 void Figure::draw_wall(const Shape& shape) {
+  if (!shape.contour().is_closed()) return draw_channel_wall(shape);
   const Path path = CurveTracer(view_, shape).path();
   fill({path, box_path(-view_.size(), 3.0 * view_.size())}, white);
   stroke({path}, ink, 1.5 * line_width);

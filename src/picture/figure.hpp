@@ -28,8 +28,9 @@ class Figure {
   void stroke(std::vector<Path> paths, Colour colour, double width);
   /// Centred on the pixel.
   void write(const std::string& text, Vector pixel, double size);
-  /// Covers a body, or all outside the wall, and outlines it.
-  void draw_body(const Shape& shape);
+  /// Covers a body, or all beyond a wall, and outlines it. A channel's wall is drawn across the
+  /// view.
+  void draw_body(const Shape& shape, Vector shift = 0);
   void draw_wall(const Shape& shape);
 
   std::string png();
@@ -42,6 +43,7 @@ class Figure {
   static Margins margins(const View& view, const std::string& title,
                          const std::optional<ColourBar>& bar);
 
+  void draw_channel_wall(const Shape& shape);
   void draw_axes();
   void draw_bar(const ColourBar& bar);
   std::vector<Path> on_page(std::vector<Path> paths) const;

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "geometry/contour.hpp"
+#include "picture/cell.hpp"
 #include "picture/field_lines.hpp"
 #include "picture/figure.hpp"
 
@@ -46,10 +47,11 @@ ColourBar bar_for(Equation equation, const Raster& field) {
 }
 
 /// Lines thin out with the bodies, so that there are some in every pore.
-double line_spacing(const Model& model, const View& view) {
+double line_spacing(const Model& model, const Scene& scene, const View& view) {
   double in_view = 1;
-  for (const Boundary& body : model.bodies) {
-    const Vector offset = view.pixel(body.shape.centroid()) - 0.5 * view.size();
+  for (const auto [body, shift] : bodies_in_view(scene, view)) {
+    const Vector offset = view.pixel(model.bodies[body].shape.centroid() + scene.lattice()(shift)) -
+                          0.5 * view.size();
     if (2 * std::abs(offset.real()) < view.size().real() &&
         2 * std::abs(offset.imag()) < view.size().imag())
       ++in_view;
@@ -73,13 +75,17 @@ std::vector<Path> arrowheads(std::span<const Path> lines, double spacing) {
   return heads;
 }
 
-void draw_curves(Figure& figure, const Model& model) {
-  for (const Boundary& body : model.bodies) figure.draw_body(body.shape);
-  if (model.wall) figure.draw_wall(model.wall->shape);
+void draw_curves(Figure& figure, const Model& model, const Scene& scene, const View& view) {
+  for (const auto [body, shift] : bodies_in_view(scene, view))
+    figure.draw_body(model.bodies[body].shape, scene.lattice()(shift));
+  for (const Boundary& wall : model.walls) figure.draw_wall(wall.shape);
+  const std::vector<Vector> corners = cell_corners(model, scene);
+  figure.stroke(dashes(corners, view), mark_colour, 2.5);
 }
 
-Box box_around(const Model& model) {
+Box box_around(const Model& model, const Scene& scene) {
   Box box;
+  for (const Vector corner : cell_corners(model, scene)) box.add(corner);
   for (int curve = 0; curve < model.curve_count(); ++curve) {
     const Shape& shape = model.boundary(curve).shape;
     const int count = std::max(32, 6 * shape.contour().degree());
@@ -97,7 +103,8 @@ std::string draw_field(const Model& model, const View& view, Raster field) {
   const bool stokes = is_flow(model.equation);
   const ColourBar bar = bar_for(model.equation, field);
   Figure figure(view, stokes ? "Speed and streamlines" : "Potential and equipotentials", bar);
-  const double spacing = line_spacing(model, view);
+  const Scene scene = model.scene();
+  const double spacing = line_spacing(model, scene, view);
   field.spread();
   std::vector<Path> lines;
   if (stokes) {
@@ -120,18 +127,19 @@ std::string draw_field(const Model& model, const View& view, Raster field) {
   figure.stroke(lines, shadow_colour, 2 * width);
   figure.stroke(lines, line_colour, width);
   if (stokes) figure.fill(arrowheads(lines, spacing), {1, 1, 1});
-  draw_curves(figure, model);
+  draw_curves(figure, model, scene, view);
   return figure.png();
 }
 
 std::string draw_geometry(const Model& model, const std::optional<LeastGap>& least_gap) {
-  const View view(box_around(model));
+  const Scene scene = model.scene();
+  const View view(box_around(model, scene));
   std::string title =
       fmt::format("{} bod{}", model.bodies.size(), model.bodies.size() == 1 ? "y" : "ies");
   if (least_gap) title += fmt::format("; the ring marks the least gap, {:.3g}", least_gap->gap);
   Figure figure(view, title, std::nullopt);
   figure.paint([](Vector /*pixel*/) { return domain_colour; });
-  draw_curves(figure, model);
+  draw_curves(figure, model, scene, view);
   for (int body = 0; body < count_of(model.bodies); ++body) {
     const Contour& contour = model.bodies[body].shape.contour();
     const std::string number = std::to_string(body + 1);

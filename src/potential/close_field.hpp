@@ -25,7 +25,8 @@ inline constexpr int d_psi = 5;
 struct FieldKind {
   Equation equation = Equation::laplace;
   Detail detail = Detail::value;
-  double unit_length = 1;  ///< of the Green's function
+  double unit_length = 1;   ///< of the Green's function
+  double channel_span = 0;  ///< see row_constant
 
   int residue_channels() const { return components(equation) * (detail == Detail::value ? 2 : 3); }
   /// Channels of a field: the members of Sample, in order.
@@ -34,6 +35,12 @@ struct FieldKind {
   Sample sample(ConstChannels field, int point) const {
     return {field.get(0, point), field_channels() > 1 ? field.get(1, point) : 0,
             field_channels() > 2 ? field.get(2, point) : 0};
+  }
+
+  void add(Channels field, int point, const Sample& sample) const {
+    const std::array members{sample.value, sample.slope, sample.strain};
+    for (int c = 0; c < field_channels(); ++c)
+      field.set(c, point, field.get(c, point) + members[c]);
   }
 };
 
@@ -45,7 +52,7 @@ inline double barycentric_nudge(double size) { return 1e-40 * size; }
 /// Each function is f = sum[f] / (1 + sum[unit]) outside the curve and sum[f] / sum[unit] inside.
 /// With r the target relative to the curve's inner point,
 ///   Laplace  u = Re phi,   Stokes  u = phi - r conj(phi') - conj(psi),
-/// plus the Green's function of `strength` at r.
+/// plus the Green's function of `strength` at r. A channel's wall has r - conj(r) in place of r.
 void add_close_field(const FieldKind& kind, Side side, Vector strength, const Points& r,
                      ConstChannels sums, Channels field);
 

@@ -57,10 +57,10 @@ ExtendedFlow::ExtendedFlow(ExtendedCurve curve, Side side, double unit_length,
   pole_ = trace.strength / (8 * std::numbers::pi_v<Extended>);
 }
 
-void ExtendedFlow::add_to(Vector origin, std::span<const ExtendedVector> offsets,
+void ExtendedFlow::add_to(const ExtendedVector& origin, std::span<const ExtendedVector> offsets,
                           std::span<ExtendedVector> velocities) const {
   const Contour& contour = *layer_.curve().contour;
-  const ExtendedVector shift = ExtendedVector(origin) - ExtendedVector(contour.disc.center);
+  const ExtendedVector shift = origin - ExtendedVector(contour.disc.center);
   BasicPlanes<Extended> sums(kind_.residue_channels(), count_of(offsets));
   add_cauchy_sums({layer_.curve().z, residues_.data(), kind_.residue_channels()}, shift, offsets,
                   barycentric_nudge(contour.disc.radius), sums.view());

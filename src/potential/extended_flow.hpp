@@ -18,7 +18,7 @@ class ExtendedFlow {
   ExtendedFlow(ExtendedCurve curve, Side side, double unit_length, const Densities& densities);
 
   /// Adds the velocity at the points origin + offsets.
-  void add_to(Vector origin, std::span<const ExtendedVector> offsets,
+  void add_to(const ExtendedVector& origin, std::span<const ExtendedVector> offsets,
               std::span<ExtendedVector> velocities) const;
 
  private:

@@ -72,8 +72,14 @@ BasicLayer<Real>::BasicLayer(BasicCurve<Real> curve, Side side)
   using std::log, std::nearbyint;
   Real angle = 0;
   for (int j = 0; j < curve_.size(); ++j) {
-    inverse_arm_[j] = Real{1} / arm(j);
     inverse_dz_[j] = Real{1} / curve_.dz[j];
+    if (!is_closed()) {
+      inverse_arm_[j] = {Real{0}, Real{two_pi / curve_.contour->period()}};
+      periodic_log_[j] =
+          inverse_arm_[j] * curve_.z[j] + Complex(Real{0}, half_turn<Real> - j * curve_.step());
+      continue;
+    }
+    inverse_arm_[j] = Real{1} / arm(j);
     const Real raw = arg(arm(j)) - j * curve_.step();
     angle = raw - (2 * half_turn<Real>)*nearbyint((raw - angle) / (2 * half_turn<Real>));
     periodic_log_[j] = {0.5 * log(std::norm(arm(j))), angle};
@@ -123,7 +129,7 @@ BasicTrace<Real> BasicLayer<Real>::laplace_trace(const CauchyDensity& density,
   }
   BasicPlanes<Real> storage(2, count);
   const PlaneView<Real> sums = storage.view();
-  self_sum({curve_.z, residues.data(), 2}, sums);
+  self_sum({curve_.poles(), residues.data(), 2}, sums);
 
   Trace trace{std::vector<Complex>(count), std::vector<Complex>(count), density.total};
   for (int j = 0; j < count; ++j) {
@@ -157,9 +163,10 @@ BasicTrace<Real> BasicLayer<Real>::stokes_trace(const CauchyDensity& density,
                             Real{0.25} * turned(Complex(densities.single_layer[j])))
                : Real{2} * dg[j];
     m[j] = std::conj(sigma - g[j] + 2 * periodic_log_[j].real() * monopole) - monopole * phase;
-    dm[j] = std::conj(d_sigma - dg[j] + 2 * turn.real() * monopole) +
-            2 * turn.imag() * turned(monopole * phase);
-    const Complex slope = -share_ * turned(dg[j]);
+    const Complex d_phase =
+        is_closed() ? -2 * turn.imag() * turned(phase) : Complex(-2 * turn.real());
+    dm[j] = std::conj(d_sigma - dg[j] + 2 * turn.real() * monopole) - monopole * d_phase;
+    const Complex slope = -share_ * turned(dg[j]) * stretch(j);
     residues[4 * j] = weight(j);
     residues[4 * j + 1] = weight(j) * g[j];
     residues[4 * j + 2] = slope;
@@ -167,19 +174,36 @@ BasicTrace<Real> BasicLayer<Real>::stokes_trace(const CauchyDensity& density,
   }
   BasicPlanes<Real> storage(4, count);
   const PlaneView<Real> sums = storage.view();
-  self_sum({curve_.z, residues.data(), 4}, sums);
+  self_sum({curve_.poles(), residues.data(), 4}, sums);
 
   Trace trace{std::vector<Complex>(count), std::vector<Complex>(count), force};
   for (int j = 0; j < count; ++j) {
-    const Complex dz = curve_.dz[j];
+    const Complex d_arm = is_closed() ? curve_.dz[j] : doubled_height(curve_.dz[j]);
     trace.phi[j] = cauchy_limit(side_, sums.get(1, j), sums.get(0, j), g[j], dg[j], share_);
     const Complex conjugate_part =
         cauchy_limit(side_, sums.get(3, j), sums.get(0, j), m[j], dm[j], share_);
-    trace.value[j] = trace.phi[j] + std::conj(conjugate_part) - arm(j) * std::conj(sums.get(2, j)) -
-                     dz * std::conj(residues[4 * j + 2] * inverse_dz_[j]);
+    trace.value[j] = trace.phi[j] + std::conj(conjugate_part) - arm(j) * std::conj(sums.get(2, j)) +
+                     d_arm * std::conj(share_ * turned(dg[j]) * inverse_dz_[j]);
     if (densities.source != 0) trace.value[j] += Real{densities.source} / std::conj(arm(j));
   }
   return trace;
+}
+
+template <class Real>
+std::complex<Real> BasicLayer<Real>::inner_constant(const FieldKind& kind,
+                                                    const Densities& densities,
+                                                    Complex strength) const {
+  // Inside, all that is left of the Green's function is its dependence on the unit of length.
+  if (is_closed()) return Real{log_factor(kind.equation) * std::log(kind.unit_length)} * strength;
+  // This makes the single layer's kernel that of row_green, which is even in the height.
+  Real moment = 0;
+  for (int j = 0; j < count_of(densities.single_layer); ++j) {
+    moment += densities.single_layer[j].real() * curve_.z[j].imag();
+  }
+  const double period = curve_.contour->period();
+  return (strength + Complex(densities.sheet)) *
+             Real{row_constant(period, kind.channel_span, 1).real()} -
+         Complex(moment * curve_.step() / Real{2 * period});
 }
 
 template <class Real>
@@ -191,12 +215,10 @@ BasicTrace<Real> BasicLayer<Real>::trace(const FieldKind& kind, const Densities&
                     ? stokes_trace(cauchy_density(densities, 0.5, 0.25), densities, self_sum)
                     : laplace_trace(cauchy_density(densities, 1, 1), self_sum);
   if (side_ == Side::interior) {
-    // Inside, all that is left of the Green's function is its dependence on the unit of length.
-    const Complex constant =
-        Real{log_factor(kind.equation) * std::log(kind.unit_length)} * trace.strength;
+    const Complex constant = inner_constant(kind, densities, trace.strength);
     for (Complex& value : trace.phi) value += constant;
     for (Complex& value : trace.value) value += constant;
-    trace.strength = 0;
+    trace.strength = is_closed() ? Complex() : trace.strength + Complex(densities.sheet);
   }
   return trace;
 }
@@ -252,9 +274,13 @@ std::vector<std::complex<Real>> BasicLayer<Real>::values(const FieldKind& kind,
   if (trace.strength == 0.0) return values;
   const Real log_unit = std::log(kind.unit_length);
   for (int j = 0; j < curve_.size(); ++j) {
-    values[j] += green_of_pole(kind.equation, phi_log_factor(kind.equation) * trace.strength,
-                               arm(j), inverse_arm_[j], Complex(periodic_log_[j].real() - log_unit))
-                     .value;
+    values[j] +=
+        !is_closed()
+            ? sheet(kind.equation, curve_.contour->period(), curve_.z[j].imag(), trace.strength)
+                  .value
+            : green_of_pole(kind.equation, phi_log_factor(kind.equation) * trace.strength, arm(j),
+                            inverse_arm_[j], Complex(periodic_log_[j].real() - log_unit))
+                  .value;
   }
   return values;
 }
@@ -272,8 +298,10 @@ std::vector<std::complex<Real>> BasicLayer<Real>::normal_derivatives(const Field
   std::vector<Complex> result = fourier::derivative(conjugate);
   if (trace.strength == 0.0) return result;
   for (int j = 0; j < curve_.size(); ++j) {
-    result[j] += normal_derivative(kind.equation, green(kind.equation, arm(j), trace.strength, 1),
-                                   -turned(curve_.dz[j]));
+    const Sample field = is_closed()
+                             ? green(kind.equation, arm(j), trace.strength, 1)
+                             : sheet(kind.equation, curve_.contour->period(), 0, trace.strength);
+    result[j] += normal_derivative(kind.equation, field, -turned(curve_.dz[j]));
   }
   return result;
 }

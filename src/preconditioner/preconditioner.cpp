@@ -65,10 +65,13 @@ PreconditionerChoice choose_preconditioner(const ContactGraph& graph,
                                            std::span<const NodePlan> plans,
                                            const Options& options) {
   if (options.preconditioner != PreconditionerChoice::automatic) return options.preconditioner;
-  if (plans.size() == 1 || is_loose_dielectric(graph)) return PreconditionerChoice::block;
+  const bool is_periodic = graph.scene().lattice().dimension() > 0;
+  if ((plans.size() == 1 && !is_periodic) || graph.scene().body_count() == 0 ||
+      is_loose_dielectric(graph))
+    return PreconditionerChoice::block;
   double unknowns = 0;
   for (const NodePlan& plan : plans) unknowns += components(graph.equation()) * plan.count;
-  if (!is_flow(graph.equation()) || unknowns > tuning::most_direct_unknowns)
+  if (!is_flow(graph.equation()) || is_periodic || unknowns > tuning::most_direct_unknowns)
     return PreconditionerChoice::two_level;
   const double too_few =
       unknowns <= tuning::quick_direct_unknowns ? tuning::resolved_contact : tuning::unseen_contact;
@@ -79,6 +82,7 @@ PreconditionerChoice choose_preconditioner(const ContactGraph& graph,
 
 Inversion choose_inversion(const ContactGraph& graph, int curve, const NodePlan& plan,
                            const Options& options) {
+  if (!graph.scene().contour(curve).is_closed()) return Inversion::hierarchical;
   if (plan.kernel_degree > 0) return Inversion::low_rank;
   const int unknowns = components(graph.equation()) * plan.count;
   if (unknowns <= options.block_size) return Inversion::dense;
@@ -93,6 +97,8 @@ std::unique_ptr<Preconditioner> make_preconditioner(const Discretisation& discre
   const PreconditionerChoice choice =
       choose_preconditioner(discretisation.graph(), discretisation.plans(), options);
   if (choice == PreconditionerChoice::direct) {
+    if (discretisation.formulation().periodic)
+      throw InputError("-graze_pc direct has no periodic copies; use two_level");
     previous.reset();
     return std::make_unique<DirectInverse>(discretisation);
   }

@@ -117,7 +117,12 @@ bool TwoLevel::is_long(int curve) const {
 }
 
 void TwoLevel::prepare_long_curves() {
-  for (const LocalCurve& local : long_curves_) {
+  if (ghosted_.discretisation().scene().is_channel()) {
+    const std::span<const LocalCurve> walls = std::span(long_curves_).last(2);
+    self_bytes_ += channel_.emplace(std::array{walls[0], walls[1]}, blocks_, team_).bytes();
+  }
+  for (const LocalCurve& local :
+       std::span(long_curves_).first(long_curves_.size() - (channel_ ? 2 : 0))) {
     SelfBlock& block = blocks_[local.curve];
     if (!block.is_prepared()) block.prepare(Inversion::hierarchical, team_);
     self_bytes_ += block.bytes();
@@ -141,7 +146,7 @@ void TwoLevel::prepare_blocks(std::span<const Inversion> inversions) {
 /// The level of the pressure matters only to joints, and only a wall that seals pores has one.
 void TwoLevel::prepare_wall(const Network& network, std::span<const Inversion> inversions) {
   const Discretisation& discretisation = ghosted_.discretisation();
-  if (!network.has_joints()) return;
+  if (!network.has_joints() || channel_) return;
   const std::vector seals = seals_of(discretisation, inversions);
   for (const int wall : discretisation.scene().walls()) {
     if (seals[wall] == Network::Seal::pressure &&
@@ -170,8 +175,9 @@ Trace TwoLevel::add_force_fields(std::span<const Vector> forces, std::span<Vecto
   Trace wall_trace;
   const auto add = [&](const LocalCurve& local, SelfBlock::ForceField field) {
     for (int j = 0; j < local.count; ++j) rows[local.offset + j] += field.rows[j];
-    if (discretisation.scene().side(local.curve) == Side::interior)
-      wall_trace = std::move(field.trace);
+    if (discretisation.scene().side(local.curve) != Side::interior) return;
+    if (channel_) channel_->add_field_across(local.curve, field.trace, rows);
+    wall_trace = std::move(field.trace);
   };
   for (const LocalCurve& local : ghosted_.shared()) {
     const auto piece = discretisation.piece_of(local.curve) - discretisation.pieces().data();
@@ -185,6 +191,39 @@ Trace TwoLevel::add_force_fields(std::span<const Vector> forces, std::span<Vecto
     add(local, blocks_[local.curve].field_of(local.of(forces)));
   }
   return wall_trace;
+}
+
+void TwoLevel::solve_curves(std::span<const Vector> forces, double wall_pressure,
+                            std::span<Vector> rows, std::span<Vector> unknowns) {
+  const Trace wall_trace = coarse_ ? add_force_fields(forces, rows) : Trace();
+  const auto keep = [&](const LocalCurve& local, std::span<const Vector> solution) {
+    if (ghosted_.solver_of(local.curve) != team_.rank()) return;
+    for (int j = 0; j < local.count; ++j) unknowns[local.offset + j] += solution[j];
+  };
+  const auto solve = [&](const LocalCurve& local) {
+    SelfBlock& block = blocks_[local.curve];
+    const std::span self_rows = local.of(rows);
+    SelfBlock::Values solution =
+        block.solve({self_rows.begin(), self_rows.end()},
+                    total_load(block.equation().curve(), local.of(forces)));
+    if (wall_ && block.equation().layer().side() == Side::interior)
+      wall_->match(wall_trace, wall_pressure, solution);
+    keep(local, solution);
+  };
+
+  for (const LocalCurve& local : long_curves_) {
+    // The coarse level may have changed one rank's copy.
+    team_.broadcast(ghosted_.solver_of(local.curve), as_reals(local.of(rows)));
+    if (blocks_[local.curve].is_prepared()) solve(local);
+  }
+  if (channel_) {
+    const std::vector<Vector> both = channel_->solve(rows);
+    keep(channel_->walls()[0], both);
+    keep(channel_->walls()[1], std::span(both).subspan(channel_->walls()[0].count));
+  }
+  for (const LocalCurve& local : ghosted_.solved()) {
+    if (!is_long(local.curve)) solve(local);
+  }
 }
 
 NodeValues TwoLevel::sweep(const NodeValues& residual) {
@@ -201,31 +240,8 @@ NodeValues TwoLevel::sweep(const NodeValues& residual) {
     std::fill(unknowns.begin() + ghosted_.solved_node_count(), unknowns.end(), 0);
     forces = ghosted_.fetch(ghosted_.sum(forces));
   };
-  const auto solve_curves = [&] {
-    const Trace wall_trace = coarse_ ? add_force_fields(forces, rows) : Trace();
-    const auto solve_curve = [&](const LocalCurve& local) {
-      SelfBlock& block = blocks_[local.curve];
-      const std::span self_rows = local.of(rows);
-      SelfBlock::Values solution =
-          block.solve({self_rows.begin(), self_rows.end()},
-                      total_load(block.equation().curve(), local.of(forces)));
-      if (ghosted_.solver_of(local.curve) != team_.rank()) return;
-      if (wall_ && block.equation().layer().side() == Side::interior) {
-        wall_->match(wall_trace, wall_pressure, solution);
-      }
-      for (int j = 0; j < local.count; ++j) unknowns[local.offset + j] += solution[j];
-    };
-    for (const LocalCurve& local : long_curves_) {
-      // The coarse level may have changed one rank's copy.
-      team_.broadcast(ghosted_.solver_of(local.curve), as_reals(local.of(rows)));
-      solve_curve(local);
-    }
-    for (const LocalCurve& local : ghosted_.solved()) {
-      if (!is_long(local.curve)) solve_curve(local);
-    }
-  };
   if (coarse_) network_event_.time(solve_network, gap_bytes_ / 2);
-  self_event_.time(solve_curves, self_bytes_ / 2);
+  self_event_.time([&] { solve_curves(forces, wall_pressure, rows, unknowns); }, self_bytes_ / 2);
   return ghosted_.sum(unknowns);
 }
 

@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "preconditioner/blocks/channel_block.hpp"
 #include "preconditioner/network/coarse_level.hpp"
 #include "preconditioner/network/wall_pressure.hpp"
 #include "preconditioner/preconditioner.hpp"
@@ -29,6 +30,8 @@ class TwoLevel : public Preconditioner {
   void prepare_wall(const Network& network, std::span<const Inversion> inversions);
   void write_description(const std::optional<Network>& network);
   Trace add_force_fields(std::span<const Vector> forces, std::span<Vector> rows);
+  void solve_curves(std::span<const Vector> forces, double wall_pressure, std::span<Vector> rows,
+                    std::span<Vector> unknowns);
   NodeValues sweep(const NodeValues& residual);
 
   GhostedCurves ghosted_;
@@ -39,6 +42,7 @@ class TwoLevel : public Preconditioner {
   std::optional<Friction> friction_;
   std::optional<CoarseLevel> coarse_;
   std::optional<WallPressure> wall_;
+  std::optional<ChannelBlock> channel_;
   std::string description_;
   double self_bytes_ = 0;
   double gap_bytes_ = 0;

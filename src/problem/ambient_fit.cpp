@@ -90,12 +90,14 @@ double take_pressure(MPI_Comm comm, std::span<Datum> data) {
   return pressure;
 }
 
-/// A linear background has no effect here, since the conditions hold for the whole field.
+/// A linear background has no effect here, since the conditions hold for the whole field. Only its
+/// rise along a channel counts.
 Ambient inside_a_wall(MPI_Comm comm, const Forcing& whole, Vector center) {
   const bool stokes = is_flow(whole.model().equation);
   Ambient ambient{center};
   std::vector<Datum> data = sample_data(comm, whole, &LawTraits::fixes_level, center);
-  ambient.motion = take_ambient_motion(comm, stokes, data);
+  ambient.motion = take_ambient_motion(comm, stokes && !whole.model().is_channel(), data);
+  if (whole.model().is_channel()) ambient.gradient[0] = whole.model().background.gradient[0];
   if (!stokes) return ambient;
 
   data = sample_data(comm, whole, &LawTraits::fixes_stress, center);
@@ -106,8 +108,9 @@ Ambient inside_a_wall(MPI_Comm comm, const Forcing& whole, Vector center) {
   return ambient;
 }
 
-/// Here the pressure and the rotation are those at infinity, and so is the constant if it is given.
-Ambient in_open_space(MPI_Comm comm, const Forcing& whole, Disc extent) {
+/// Here the pressure and the rotation are those of the background, and so is the constant if it is
+/// given.
+Ambient without_walls(MPI_Comm comm, const Forcing& whole, Disc extent) {
   const Model& model = whole.model();
   const auto [d_dx, d_dy] = model.background.gradient;
   const Sample background = linear_field(model.equation, d_dx, d_dy, extent.center);
@@ -124,7 +127,7 @@ Ambient in_open_space(MPI_Comm comm, const Forcing& whole, Disc extent) {
     subtract(ambient.motion, data);
     ambient.motion.linear = take_motion(comm, false, data).linear;
   } else {
-    ambient.motion.linear = model.constant.value_or(0) + background.value;
+    ambient.motion.linear = model.given_constant().value_or(0) + background.value;
     before = std::max(before, length(ambient.motion.linear));
     subtract(ambient.motion, data);
   }
@@ -154,8 +157,8 @@ std::vector<RigidPair> rigid_slips(MPI_Comm comm, const Forcing& whole) {
 
 Ambient fit_ambient(MPI_Comm comm, const Model& model, Disc extent) {
   const Forcing whole(model, no_ambient(model));
-  Ambient ambient =
-      model.wall ? inside_a_wall(comm, whole, extent.center) : in_open_space(comm, whole, extent);
+  Ambient ambient = model.walls.empty() ? without_walls(comm, whole, extent)
+                                        : inside_a_wall(comm, whole, extent.center);
   ambient.slips = rigid_slips(comm, whole);
   return ambient;
 }

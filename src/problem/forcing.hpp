@@ -1,6 +1,7 @@
 #pragma once
 
 #include "geometry/curve.hpp"
+#include "multipole/periodic_green.hpp"
 #include "potential/green.hpp"
 #include "problem/ambient.hpp"
 
@@ -21,7 +22,8 @@ struct Loads {
 /// part.
 class Forcing {
  public:
-  Forcing(Model model, const Ambient& ambient) : model_(std::move(model)), ambient_(ambient) {}
+  Forcing(Model model, const Ambient& ambient)
+      : model_(std::move(model)), ambient_(ambient), green_(model_.equation, model_.lattice()) {}
 
   const Model& model() const { return model_; }
   const Ambient& ambient() const { return ambient_; }
@@ -41,18 +43,29 @@ class Forcing {
     return data(curve, nodes.t[node], nodes.z[node], nodes.dz[node] / nodes.dt[node]);
   }
 
+  /// The data less the background's rise along a channel's wall, with which they have to repeat.
+  Vector repeating_data(int curve, double t, Vector z, Vector tangent) const;
+
+  /// The rounding that this subtraction adds.
+  double trend_rounding(int curve) const;
+
   /// The fields at origin + offset.
   Sample background(Vector origin, Vector offset) const {
-    return source_field(origin, offset) + linear_background(origin, offset);
+    return curved_background(origin, offset) + linear_background(origin, offset);
   }
   Sample linear_background(Vector origin, Vector offset) const {
     return linear_field(model_.equation, ambient_.gradient[0], ambient_.gradient[1],
                         (origin - ambient_.center) + offset);
   }
   /// The background without its linear part.
+  Sample curved_background(Vector origin, Vector offset) const {
+    return source_field(origin, offset) + poiseuille_flow(origin, offset);
+  }
   Sample source_field(Vector origin, Vector offset) const {
     return sources(model_.background, origin, offset);
   }
+  /// What a channel's pressure gradient drives between flat walls at the mean heights of its own.
+  Sample poiseuille_flow(Vector origin, Vector offset) const;
   /// All of the known solution.
   Sample exact(Vector origin, Vector offset) const;
 
@@ -70,13 +83,16 @@ class Forcing {
  private:
   Sample sources(const FreeField& free, Vector origin, Vector offset) const;
   Vector background_at_center() const;
+  /// The pressure that rises along a channel.
+  Sample pressure_ramp(Vector origin, Vector offset) const;
   /// The inverse of whole_constant, for the model's constant.
   Vector given_constant() const {
-    return (model_.constant.value_or(0) + background_at_center()) - ambient_.motion.linear;
+    return (model_.given_constant().value_or(0) + background_at_center()) - ambient_.motion.linear;
   }
 
   Model model_;
   Ambient ambient_;
+  PeriodicGreen green_;
 };
 
 BoundaryPoint boundary_point(const Contour& contour, double t, Vector z, Vector tangent);

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 namespace graze {
 
 Scene Model::scene() const {
@@ -11,7 +13,24 @@ Scene Model::scene() const {
     const auto place = is_wall(curve) ? PlacedCurve::wall : PlacedCurve::body;
     curves.push_back(place(curve, boundary(curve).shape.contour()));
   }
-  return Scene(std::move(curves));
+  return Scene(std::move(curves), lattice());
+}
+
+void Model::add_channel(Boundary lower, Boundary upper) {
+  upper.shape = facing_down(upper.shape);
+  walls.insert(walls.end(), {std::move(lower), std::move(upper)});
+}
+
+std::optional<Vector> Model::given_net() const {
+  if (!is_cell() || !periodic || !periodic->pressure_gradient) return net;
+  return pressure_gradient() * lattice().area();
+}
+
+std::string Model::names(int curve, Copy other) const {
+  if (other.curve == curve) return name(curve) + " and its own copy";
+  const auto [first, second] = std::minmax(curve, other.curve);
+  return fmt::format("{} and {}{}", name(first), other.shift == LatticeShift() ? "" : "a copy of ",
+                     name(second));
 }
 
 int Model::count(bool LawTraits::*trait) const {
@@ -21,9 +40,21 @@ int Model::count(bool LawTraits::*trait) const {
 }
 
 std::string Model::name(int curve) const {
-  const std::string title = is_wall(curve) ? "the wall" : fmt::format("body {}", curve + 1);
+  const char* wall = walls.size() == 1           ? "the wall"
+                     : curve == count_of(bodies) ? "the lower wall"
+                                                 : "the upper wall";
+  const std::string title = is_wall(curve) ? wall : fmt::format("body {}", curve + 1);
   const std::string& origin = boundary(curve).origin;
   return origin.empty() ? title : fmt::format("{} ({})", title, origin);
+}
+
+bool has_own_drive(const Model& model) {
+  const auto is_driven = [](const Boundary& boundary) {
+    const auto& [data, exact, load] = boundary.given();
+    return data || exact || load.linear != 0.0 || load.angular != 0;
+  };
+  return !model.background.sources.empty() || std::ranges::any_of(model.bodies, is_driven) ||
+         std::ranges::any_of(model.walls, is_driven);
 }
 
 }  // namespace graze

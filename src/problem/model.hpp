@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include <graze/periodic.hpp>
 #include <graze/shape.hpp>
 #include <optional>
 #include <string>
@@ -9,6 +10,7 @@
 
 #include "geometry/scene.hpp"
 #include "laws/conditions.hpp"
+#include "potential/green.hpp"
 
 namespace graze {
 
@@ -41,31 +43,68 @@ struct Model {
   double viscosity = 1;
   double tolerance = 1e-8;
   std::vector<Boundary> bodies = {};
-  std::optional<Boundary> wall = {};
+  std::vector<Boundary> walls = {};  ///< none, a closed one, or a channel's lower and upper
   FreeField background = {};
   std::optional<FreeField> exact = {};
   std::optional<Vector> net = {};       ///< at infinity
   std::optional<Vector> constant = {};  ///< at infinity
   bool field_only = false;              ///< the tolerance does not cover the bodies' results
+  std::optional<Periodic> periodic = {};
 
-  /// Curves are numbered from 0: the bodies, then the wall.
-  int curve_count() const { return static_cast<int>(bodies.size()) + (wall ? 1 : 0); }
-  bool is_wall(int curve) const { return curve == static_cast<int>(bodies.size()); }
+  /// Curves are numbered from 0: the bodies, then the walls.
+  int curve_count() const { return count_of(bodies) + count_of(walls); }
+  bool is_wall(int curve) const { return curve >= count_of(bodies); }
   const Boundary& boundary(int curve) const {
-    return is_wall(curve) ? wall.value() : bodies[curve];
+    return is_wall(curve) ? walls[curve - bodies.size()] : bodies[curve];
+  }
+  /// Adds two walls that face each other.
+  void add_channel(Boundary lower, Boundary upper);
+
+  bool is_cell() const { return periodic && periodic->periods.size() == 2; }
+  bool is_channel() const { return periodic && periodic->periods.size() == 1; }
+  bool is_open_space() const { return walls.empty() && !periodic; }
+  Lattice lattice() const { return periodic ? Lattice(periodic->periods) : Lattice(); }
+  /// The mean distance between a channel's walls.
+  double channel_width() const {
+    return (walls[1].shape.centroid() - walls[0].shape.centroid()).imag();
+  }
+  /// Of one period of a cell or a channel, bodies included.
+  double period_area() const {
+    return is_channel() ? length(lattice().periods()[0]) * channel_width() : lattice().area();
+  }
+  /// E_xx + i E_xy of the background's flow.
+  Vector strain_rate() const {
+    return linear_field(equation, background.gradient[0], background.gradient[1], 0).strain;
+  }
+  /// As given, or else 0.
+  Vector pressure_gradient() const {
+    return periodic ? periodic->pressure_gradient.value_or(0) : 0;
+  }
+  /// The strength of all curves and sources. In a cell the pressure gradient holds it.
+  std::optional<Vector> given_net() const;
+  /// In a cell that is the mean velocity.
+  std::optional<Vector> given_constant() const {
+    return periodic ? periodic->mean_velocity : constant;
   }
 
   /// The curves, each with its number as its id.
   Scene scene() const;
   /// The number of curves whose law has this trait.
   int count(bool LawTraits::*trait) const;
-  /// Whether `net` holds at infinity and the constant is found, and not the other way round.
-  bool net_is_given() const { return !wall && !constant && count(&LawTraits::fixes_level) > 0; }
+  /// Whether the net strength is given and the constant is found, and not the other way round.
+  bool net_is_given() const {
+    return walls.empty() && !given_constant() && count(&LawTraits::fixes_level) > 0;
+  }
   /// Forces and stresses are this many times those at unit viscosity.
   double stress_scale() const { return is_flow(equation) ? viscosity : 1; }
   /// "body 3 (cell.yaml:12)" or "the wall".
   std::string name(int curve) const;
+  /// "body 3 and a copy of body 7", with the lesser number first.
+  std::string names(int curve, Copy other) const;
 };
+
+/// Whether any curve has data or a load, or there are sources.
+bool has_own_drive(const Model& model);
 
 /// The range of Boundary::nodes.
 inline constexpr int fewest_nodes = 4;

@@ -7,6 +7,7 @@
 #include <graze/types.hpp>
 
 #include "parallel/petsc.hpp"
+#include "problem/model.hpp"
 
 namespace graze {
 namespace {
@@ -64,6 +65,15 @@ void check_range(const char* name, double value, double least, double most) {
 }
 
 }  // namespace
+
+bool Options::uses_multipole(const Model& model, bool otherwise) const {
+  if (model.periodic && far_field == FarFieldChoice::direct) {
+    throw InputError(fmt::format(
+        "-{}graze_far_field direct cannot sum the endless copies of a periodic problem", prefix));
+  }
+  return far_field == FarFieldChoice::automatic ? otherwise || model.periodic
+                                                : far_field == FarFieldChoice::multipole;
+}
 
 Options Options::read(MPI_Comm comm, const std::string& prefix) {
   if (!prefix.empty() && std::isalpha(static_cast<unsigned char>(prefix[0])) == 0) {

@@ -6,6 +6,8 @@
 
 namespace graze {
 
+struct Model;
+
 enum class FarFieldChoice { automatic, direct, multipole };
 enum class PreconditionerChoice { automatic, two_level, block, direct };
 
@@ -13,6 +15,9 @@ enum class PreconditionerChoice { automatic, two_level, block, direct };
 struct Options {
   /// Collective. Reads them, and lists them under -help.
   static Options read(MPI_Comm comm, const std::string& prefix = "");
+
+  /// `otherwise` is the choice of `auto`. Throws InputError if the model rules the option out.
+  bool uses_multipole(const Model& model, bool otherwise) const;
 
   std::string prefix = {};  ///< of these and of every KSP's options
   bool quiet = false;

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "problem/periodic_validation.hpp"
+
 namespace graze {
 namespace {
 
@@ -49,7 +51,7 @@ void check_infinity(const Model& model) {
   if (!is_finite(model.net.value_or(0)) || !is_finite(model.constant.value_or(0))) {
     throw InputError("infinity is not finite");
   }
-  if (model.wall && (model.net || model.constant)) {
+  if (!model.walls.empty() && (model.net || model.constant)) {
     throw InputError("infinity has no meaning inside a wall");
   }
   if (model.net && model.constant) {
@@ -71,9 +73,9 @@ void check_infinity(const Model& model) {
 
 bool touches_a_curve(const Scene& scene, Vector point) {
   bool touches = false;
-  scene.curves_around(point, [&](int curve) {
+  scene.curves_around(point, [&](Copy copy) {
     touches = touches ||
-              std::abs(scene.nearest(curve, point).distance) <= scene.contour(curve).rounding();
+              std::abs(scene.nearest(copy, point).distance) <= scene.contour(copy.curve).rounding();
   });
   return touches;
 }
@@ -93,6 +95,7 @@ void check_model(const Model& model) {
   for (int curve = 0; curve < model.curve_count(); ++curve) {
     check_boundary(model, curve);
   }
+  check_periodic(model);
   check_infinity(model);
 }
 

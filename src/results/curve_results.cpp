@@ -24,6 +24,14 @@ CurveResult body_result(const CurveEquation& body, std::span<const Vector> unkno
   return {curve.size(), load.linear, load.angular, motion.linear, motion.angular, moment};
 }
 
+/// Every row and sheet sends half its strength to either side. So a channel's wall takes half of
+/// what the others give, and gives half of its own sheet, which its load is on entry.
+void share_between_walls(std::span<CurveResult> curves) {
+  Vector total;
+  for (const CurveResult& result : curves) total += result.load;
+  for (CurveResult& wall : curves.last(2)) wall.load -= total / 2.0;
+}
+
 /// The field is in balance, so a wall takes what the bodies give.
 CurveResult wall_result(const Discretisation& discretisation, int wall,
                         std::span<const CurveResult> bodies) {
@@ -56,8 +64,14 @@ CurveResults curve_results(const Discretisation& discretisation, const NodeValue
   const auto record = [&](const Discretisation::Piece& piece, std::span<const Vector> sigma,
                           const Densities& densities, const Trace& trace) {
     if (visit) visit(piece, sigma, densities, trace);
-    if (!discretisation.reports(piece) || piece.equation.layer().side() == Side::interior) return;
+    if (!discretisation.reports(piece)) return;
     const int curve = piece.arc.curve;
+    if (piece.equation.layer().side() == Side::interior) {
+      entries.push_back({curve,
+                         {piece.equation.curve().size(),
+                          as_result(formulation.equation, {trace.strength}).linear}});
+      return;
+    }
     entries.push_back(
         {curve, body_result(piece.equation, sigma, densities, trace, loads.on(curve))});
   };
@@ -65,9 +79,10 @@ CurveResults curve_results(const Discretisation& discretisation, const NodeValue
   for (const auto& [curve, result] : gather_all(discretisation.comm(), entries)) {
     results.curves[curve] = result;
   }
-  for (const int wall : discretisation.scene().walls()) {
-    results.curves[wall] = wall_result(discretisation, wall, results.curves);
-  }
+  const std::span<const int> walls = discretisation.scene().walls();
+  if (walls.size() == 1)
+    results.curves[walls[0]] = wall_result(discretisation, walls[0], results.curves);
+  if (walls.size() == 2) share_between_walls(results.curves);
   return results;
 }
 

@@ -47,6 +47,22 @@ ModelSolution solution_of(std::shared_ptr<const SolvedField> field, Report repor
   return solution;
 }
 
+void merge(const Report& more, Report& all) {
+  if (all.solves == 0 ||
+      (all.converged && (!more.converged || more.error_estimate > all.error_estimate))) {
+    all.converged = more.converged;
+    all.shortfall = more.shortfall;
+    all.warnings = more.warnings;
+  }
+  add_costs(all, more);
+  all.residual = std::max(all.residual, more.residual);
+  all.iterations = more.iterations;
+  all.ranks = more.ranks;
+  all.nodes = more.nodes;
+  all.total_iterations += more.total_iterations;
+  all.solves += more.solves;
+}
+
 void add_costs(Report& report, const Report& more) {
   report.error_estimate = std::max(report.error_estimate, more.error_estimate);
   report.setup_seconds += more.setup_seconds;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <graze/periodic.hpp>
 #include <graze/report.hpp>
 #include <graze/types.hpp>
 #include <memory>
@@ -36,6 +37,7 @@ struct ModelSolution {
   Vector constant;                  ///< at infinity; unbounded domains only
   Vector net;
   std::shared_ptr<const SolvedField> field;
+  CellResults cell = {};
 
   /// Collective. Each rank passes its own points, or none, and gets their fields.
   std::vector<Probe> evaluate(std::span<const Vector> points) const;
@@ -48,6 +50,9 @@ struct ModelSolution {
 /// Collective. The results of a field. The report gains the counts and the error against a known
 /// solution.
 ModelSolution solution_of(std::shared_ptr<const SolvedField> field, Report report);
+
+/// Joins the report of another solve to those of the ones before, with the worst verdict.
+void merge(const Report& more, Report& all);
 
 /// Adds the times and the products of more solves to a report, and takes the larger error.
 void add_costs(Report& report, const Report& more);

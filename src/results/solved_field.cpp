@@ -2,8 +2,10 @@
 
 #include <algorithm>
 
+#include "discretisation/far_terms.hpp"
 #include "operator/field_sum.hpp"
 #include "parallel/collective.hpp"
+#include "results/cell_results.hpp"
 
 namespace graze {
 
@@ -18,10 +20,34 @@ SolvedField::SolvedField(std::shared_ptr<const Discretisation> discretisation,
   if (!discretisation_->formulation().has_null_space()) return;
   // Arc length is less smooth than the solution, so its integrals take twice the nodes.
 
-  std::vector<BoundarySample> samples = on_boundary(Curves::walls, 0, Detail::derivatives);
-  std::ranges::copy(on_boundary(Curves::walls, 0.5, Detail::derivatives),
-                    std::back_inserter(samples));
+  const Model& model = forcing_->model();
+  const Curves which = model.is_cell() ? Curves::all : Curves::walls;
+  const Detail detail =
+      discretisation_->formulation().pressure_is_open ? Detail::derivatives : Detail::value;
+  std::vector<BoundarySample> samples = on_boundary(which, 0, detail);
+  std::ranges::copy(on_boundary(which, 0.5, detail), std::back_inserter(samples));
+  if (model.periodic) remove_rise(samples);
   gauge_ = open_part(samples);
+}
+
+void SolvedField::remove_rise(std::span<BoundarySample> samples) const {
+  const Model& model = forcing_->model();
+  if (!is_flow(model.equation)) {
+    const auto [d_dx, d_dy] = model.background.gradient;
+    for (BoundarySample& sample : samples) {
+      sample.field = sample.field - linear_field(model.equation, d_dx, model.is_cell() ? d_dy : 0,
+                                                 sample.point.position);
+    }
+    return;
+  }
+  Vector gradient = model.pressure_gradient() / model.viscosity;
+  if (model.is_cell()) {
+    Sources sources;
+    settle_far_field(*discretisation_, unknowns_, loads_, sources);
+    gradient = (sources.net + forcing_->source_total(0).linear) / model.period_area();
+  }
+  for (BoundarySample& sample : samples)
+    sample.field.slope += dot(gradient, sample.point.position) / 4;
 }
 
 Ambient SolvedField::open_part(std::span<const BoundarySample> samples) const {
@@ -29,7 +55,9 @@ Ambient SolvedField::open_part(std::span<const BoundarySample> samples) const {
   RigidFit fit;
   std::array<double, 2> pressure{};  // its integral, and the length
   for (const auto& [curve, point, weight, field] : samples) {
-    if (discretisation_->scene().side(curve) != Side::interior) continue;
+    if (discretisation_->formulation().walled &&
+        discretisation_->scene().side(curve) != Side::interior)
+      continue;
     fit.add(weight, point.position - center, field.value);
     pressure[0] -= 4 * weight * field.slope.real();
     pressure[1] += weight;
@@ -39,33 +67,49 @@ Ambient SolvedField::open_part(std::span<const BoundarySample> samples) const {
     return {.center = center, .pressure = pressure[0] / pressure[1]};
   }
   sum_over(comm(), fit.sums());
-  return {center, fit.motion(is_flow(discretisation_->formulation().equation))};
+  return {center, fit.motion(is_flow(discretisation_->formulation().equation) &&
+                             !discretisation_->formulation().periodic)};
 }
 
 Sample SolvedField::added_field(Vector origin, Vector offset) const {
   return forcing_->ambient().field(origin, offset) - gauge_.field(origin, offset);
 }
 
+/// The loads of the fields that no layer makes.
+void SolvedField::add_to_walls(std::span<CurveResult> curves) const {
+  const Model& model = forcing_->model();
+  for (const int wall : discretisation_->scene().walls()) {
+    const Contour& contour = discretisation_->scene().contour(wall);
+    RigidPair taken = forcing_->source_total(model.boundary(wall).shape.centroid());
+    if (model.is_channel()) {
+      const Vector drive = model.pressure_gradient() * model.period_area() / forcing_->viscosity();
+      const double pressure = forcing_->ambient().pressure - gauge_.pressure;
+      taken = {(taken.linear - drive) / 2.0 - Vector(0, pressure * contour.period())};
+    }
+    taken = as_result(model.equation, taken);
+    curves[wall].load -= taken.linear;
+    curves[wall].torque -= taken.angular;
+  }
+}
+
 void SolvedField::write_results(ModelSolution& solution) const {
   const Model& model = forcing_->model();
   const double viscosity = forcing_->viscosity();
   CurveResults results = curve_results(*discretisation_, unknowns_, loads_, Detail::value);
-  for (const int wall : discretisation_->scene().walls()) {
-    const RigidPair sources =
-        as_result(model.equation, forcing_->source_total(model.boundary(wall).shape.centroid()));
-    results.curves[wall].load -= sources.linear;
-    results.curves[wall].torque -= sources.angular;
+  if (model.periodic) {
+    solution.cell = cell_results(
+        *forcing_, layer_sums(*discretisation_, unknowns_, loads_, results, sum_tolerance_) +
+                       background_sums(*discretisation_, *forcing_));
+    if (model.periodic->discharge) solution.cell.discharge = model.periodic->discharge;
   }
-  if (!model.wall) {
+  add_to_walls(results.curves);
+  if (model.is_open_space()) {
     const Formulation& formulation = discretisation_->formulation();
     solution.net = formulation.net_is_given
                        ? model.net.value_or(0)
                        : viscosity * (results.sources.net + forcing_->source_total(0).linear);
-    solution.constant =
-        formulation.net_is_given
-            ? forcing_->whole_constant(results.sources.constant +
-                                       formulation.unit_shift() * results.sources.net)
-            : model.constant.value_or(0);
+    solution.constant = formulation.net_is_given ? forcing_->whole_constant(results.sources.level)
+                                                 : model.constant.value_or(0);
   }
   for (int curve = 0; curve < model.curve_count(); ++curve) {
     CurveResult& result = results.curves[curve];
@@ -106,6 +150,8 @@ std::vector<Probe> SolvedField::evaluate(std::span<const Vector> points) const {
   std::vector<Probe> probes(points.size(), {0, {{nan, nan}, {nan, nan}, {nan, nan}}});
   std::vector<int> in_domain;
   std::vector<Vector> positions;
+  std::vector<Vector> cells;
+  const Scene& scene = discretisation_->scene();
   collectively(comm(), [&] {
     for (int k = 0; k < count_of(points); ++k) {
       if (!(std::abs(points[k].real()) + std::abs(points[k].imag()) < 1e100)) {
@@ -115,11 +161,14 @@ std::vector<Probe> SolvedField::evaluate(std::span<const Vector> points) const {
       if (probes[k].region != region::domain) continue;
       in_domain.push_back(k);
       positions.push_back(points[k]);
+      if (scene.lattice().dimension() > 0)
+        cells.push_back(
+            scene.lattice()(scene.lattice().cell_of(points[k] - scene.extent().center)));
     }
   });
   std::vector<int> order;
   const std::vector<Sample> fields =
-      samples(Targets::scattered(positions, order), Detail::derivatives);
+      samples(Targets::scattered(positions, order, cells), Detail::derivatives);
   for (int k = 0; k < count_of(fields); ++k) probes[in_domain[order[k]]].field = fields[k];
   return probes;
 }

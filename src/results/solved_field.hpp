@@ -38,8 +38,11 @@ class SolvedField {
   /// At the points s = 2 pi (j + shift) / N of this rank's arcs of all curves, or of the walls.
   enum class Curves { all, walls };
   std::vector<BoundarySample> on_boundary(Curves which, double shift, Detail detail) const;
-  /// The part of a field on the wall that the conditions leave open.
+  /// The part of a field on the walls, or on a cell's bodies, that the conditions leave open.
   Ambient open_part(std::span<const BoundarySample> samples) const;
+  /// Leaves what repeats: u less the background's rise, and p less that of the pressure gradient.
+  void remove_rise(std::span<BoundarySample> samples) const;
+  void add_to_walls(std::span<CurveResult> curves) const;
   /// The ambient part, less the gauge.
   Sample added_field(Vector origin, Vector offset) const;
 
@@ -48,7 +51,7 @@ class SolvedField {
   NodeValues unknowns_;
   Loads loads_;
   double sum_tolerance_;
-  Ambient gauge_;  // what the conditions inside a wall leave open
+  Ambient gauge_;  // what the conditions inside walls or in a cell leave open
 };
 
 }  // namespace graze

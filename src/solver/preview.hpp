@@ -14,13 +14,14 @@ namespace graze {
 
 struct LeastGap {
   double gap = 0;
-  std::array<int, 2> curves;
+  int curve = 0;
+  Copy other;
   Vector place;
 };
 
 /// What is known of a solve before it starts. It is the same on every rank.
 struct Preview {
-  std::optional<LeastGap> least_gap;  ///< unless there is only one curve
+  std::optional<LeastGap> least_gap;  ///< unless there is only one curve, without copies
   std::int64_t nodes = 0;             ///< of the first solve
   double bytes = 0;                   ///< of memory, on all ranks together
   std::vector<std::string> warnings;

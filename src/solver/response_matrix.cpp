@@ -15,28 +15,13 @@ Model at_rest(const Model& model) {
     return Boundary{boundary.shape, boundary.law->held({}), boundary.nodes, boundary.origin};
   };
   for (const Boundary& body : model.bodies) rest.bodies.push_back(held(body));
-  if (model.wall) rest.wall = held(*model.wall);
+  for (const Boundary& wall : model.walls) rest.walls.push_back(held(wall));
+  if (model.periodic) rest.periodic = Periodic{model.periodic->periods};
   return rest;
 }
 
 Vector unit_motion(int motion, const BoundaryPoint& point) {
   return RigidPair::unit(motion).at(point.position - point.centroid);
-}
-
-void merge(const Report& column, Report& all) {
-  if (all.solves == 0 ||
-      (all.converged && (!column.converged || column.error_estimate > all.error_estimate))) {
-    all.converged = column.converged;
-    all.shortfall = column.shortfall;
-    all.warnings = column.warnings;
-  }
-  add_costs(all, column);
-  all.residual = std::max(all.residual, column.residual);
-  all.iterations = column.iterations;
-  all.ranks = column.ranks;
-  all.nodes = column.nodes;
-  all.total_iterations += column.total_iterations;
-  all.solves += column.solves;
 }
 
 }  // namespace
@@ -72,7 +57,7 @@ BodyMatrix response_matrix(MPI_Comm comm, const Model& model, bool verbose,
           as_result(model.equation, {result.load, result.torque}).reals()[row % motions];
     }
   }
-  if (!model.wall && matrix.bodies.size() == 1) {
+  if (model.is_open_space() && matrix.bodies.size() == 1) {
     std::erase(matrix.report.warnings, carried_along(model.equation));
     matrix.report.warnings.emplace_back(
         is_flow(model.equation)

@@ -35,6 +35,15 @@ double typical_size(MPI_Comm comm, const NodeValues& values) {
   return std::sqrt(sums[0] / sums[1]);
 }
 
+/// Whether the right side is the curves' data alone, and the residual as small as their rounding. A
+/// correction would then only fit that.
+bool meets_rounded_data(const Forcing& forcing, const SolveOutcome& outcome) {
+  const Model& model = forcing.model();
+  const bool has_background = model.periodic || !model.background.sources.empty() ||
+                              forcing.ambient().gradient != std::array<Vector, 2>();
+  return !has_background && outcome.residual < tuning::data_roundings * epsilon;
+}
+
 }  // namespace
 
 class ModelSolver::State {
@@ -51,7 +60,6 @@ class ModelSolver::State {
 
   void replace(Model model) {
     const Stopwatch stopwatch(report_.setup_seconds);
-    check_model(model);
     bool same = graph_->fits(model) && model.net_is_given() == this->model().net_is_given();
     for (int curve = 0; same && curve < model.curve_count(); ++curve) {
       same = model.boundary(curve).nodes == this->model().boundary(curve).nodes;
@@ -59,16 +67,16 @@ class ModelSolver::State {
     if (!same) {
       throw InputError(
           "another right side needs the same Shape objects, node counts and kinds of condition, at "
-          "infinity too");
+          "infinity or for the cell too");
     }
     accept(std::move(model));
   }
 
   ModelSolution solve();
+  const Model& model() const { return forcing_->model(); }
 
  private:
-  const Model& model() const { return forcing_->model(); }
-  Formulation formulation() const { return {model(), graph_->scene().extent().radius}; }
+  Formulation formulation() const { return {model(), graph_->scene()}; }
   void accept(Model model);
   void set_up();
   double sum_tolerance() const {
@@ -131,9 +139,7 @@ void ModelSolver::State::set_up() {
       linear_solver_ ? std::move(*linear_solver_).release_preconditioner() : nullptr;
   linear_solver_.reset();
   const std::int64_t nodes = total_nodes(mesh_.plans);
-  const bool multipole = options_.far_field == FarFieldChoice::automatic
-                             ? nodes >= tuning::fewest_multipole_nodes
-                             : options_.far_field == FarFieldChoice::multipole;
+  const bool multipole = options_.uses_multipole(model(), nodes >= tuning::fewest_multipole_nodes);
   progress_.line(fmt::format("{} nodes on {} curve{}, {} far field", nodes, model().curve_count(),
                              model().curve_count() > 1 ? "s" : "",
                              multipole ? "multipole" : "direct"));
@@ -187,6 +193,7 @@ void ModelSolver::State::correct(Attempt& best, double right_side_size) {
     Attempt next{discretisation_, std::move(unknowns), best.outcome};
     next.estimate = estimate(next, Stage::final);
     next.outcome.residual = typical_size(comm_, next.estimate.residual) / right_side_size;
+
     if (!best.estimate.is_partial && !(next.estimate.error < best.estimate.error)) return;
     best = std::move(next);
     if (!(best.estimate.algebraic < tuning::correction_share * algebraic)) return;
@@ -204,7 +211,8 @@ Attempt ModelSolver::State::solve_on_present_nodes(NodeValues guess) {
                       : attempt.outcome.by_user        ? Stage::final
                                                        : Stage::correctable;
   attempt.estimate = estimate(attempt, stage);
-  if (stage == Stage::correctable) correct(attempt, typical_size(comm_, rows));
+  if (stage == Stage::correctable && !meets_rounded_data(*forcing_, attempt.outcome))
+    correct(attempt, typical_size(comm_, rows));
   return attempt;
 }
 
@@ -256,8 +264,9 @@ ModelSolution ModelSolver::State::solve() {
   Attempt attempt = solve_and_refine();
   judge(*forcing_, mesh_.data, attempt, report_);
   ModelSolution solution =
-      solution_of(std::make_shared<SolvedField>(attempt.discretisation, forcing_,
-                                                std::move(attempt.unknowns), sum_tolerance()),
+      solution_of(std::make_shared<SolvedField>(
+                      attempt.discretisation, forcing_, std::move(attempt.unknowns),
+                      std::max(sum_tolerance() / attempt.estimate.cancellation, epsilon)),
                   std::exchange(report_, {}));
   warn_of_paradox(*forcing_, attempt, solution.net, solution.report);
   return solution;
@@ -270,11 +279,27 @@ ModelSolver::ModelSolver(ModelSolver&&) noexcept = default;
 ModelSolver& ModelSolver::operator=(ModelSolver&&) noexcept = default;
 ModelSolver::~ModelSolver() = default;
 
-ModelSolution ModelSolver::solve() { return state_->solve(); }
+ModelSolution ModelSolver::solve() {
+  const Model& model = state_->model();
+  return model.periodic && model.periodic->discharge ? solve_for_discharge(model, another_solve())
+                                                     : state_->solve();
+}
 
 ModelSolution ModelSolver::solve(Model model) {
+  check_model(model);
   state_->replace(std::move(model));
   return solve();
+}
+
+EffectiveTensor ModelSolver::effective_tensor() {
+  return solve_for_tensor(state_->model(), another_solve());
+}
+
+AnotherSolve ModelSolver::another_solve() {
+  return [this](Model model) {
+    state_->replace(std::move(model));
+    return state_->solve();
+  };
 }
 
 void list_solver_options(MPI_Comm comm) {

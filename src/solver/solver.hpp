@@ -7,6 +7,7 @@
 
 #include "problem/model.hpp"
 #include "results/solution.hpp"
+#include "solver/periodic_solves.hpp"
 
 namespace graze {
 
@@ -29,7 +30,12 @@ class ModelSolver {
   /// kinds of condition; its data, loads, background and values at infinity may differ.
   ModelSolution solve(Model model);
 
+  /// A cell's permeability or conductivity. The model that was given last is lost.
+  EffectiveTensor effective_tensor();
+
  private:
+  AnotherSolve another_solve();
+
   class State;
   std::unique_ptr<State> state_;
 };

@@ -36,6 +36,11 @@ inline constexpr double noise_margin =
 /// and of the sums fall short of it, which is put at this power.
 inline constexpr double amplification_discount = 0.25;
 
+/// Of the net force on a cell, in its mean velocity. One disc and 1,000 took 1 to 10 in double
+/// precision, and the 1,000 under this share of that in extended precision.
+inline constexpr double lattice_roundings = 10;
+inline constexpr double extended_lattice_share = 0.005;
+
 // Extended precision.
 inline constexpr double amplifying_gap = 0.02;     ///< relative; wider ones leave rounding harmless
 inline constexpr double hidden_rounding = 100;     ///< in tolerances, for a second check to be made

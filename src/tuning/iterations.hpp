@@ -31,6 +31,9 @@ inline constexpr double correction_share = 0.2;      ///< of the error, that mak
 inline constexpr double correction_threshold = 0.1;  ///< or of the tolerance
 inline constexpr double correction_aim = 0.03;       ///< of the tolerance
 inline constexpr double deepest_correction = 1e-8;
+/// From a residual below this, no correction in the tolerance sweep gained more than a factor
+/// of 1.3.
+inline constexpr double data_roundings = 30;
 
 // The estimate's solve. The modes that gaps amplify are a small part of a residual, and converge
 // last. The network prevents that between no-slip curves, which lets large problems stop early.

@@ -86,19 +86,55 @@ class Draw {
   }
 
   void add_wall() {
-    model.wall = Boundary{ellipse(units.origin + units.length * Vector(0.3, 0.2),
-                                  units.length * Vector{uniform(5, 7), 5}, uniform(0, pi))};
+    model.walls = {{ellipse(units.origin + units.length * Vector(0.3, 0.2),
+                            units.length * Vector{uniform(5, 7), 5}, uniform(0, pi))}};
+  }
+
+  void add_gradient() {
+    auto& gradient = model.background.gradient = {value() / units.length, value() / units.length};
+    if (is_stokes()) gradient[1].imag(-gradient[0].real());
   }
 
   void add_background() {
-    auto& gradient = model.background.gradient = {value() / units.length, value() / units.length};
-    if (is_stokes()) gradient[1].imag(-gradient[0].real());
+    add_gradient();
     if (seed_ % 7 != 0) return;
     // On a side of the first body that faces away from its neighbours.
     const double t =
         Outline(model.bodies[0].shape.contour()).nearest(std::polar(9 * units.length, 5.3)).t;
     model.background.sources.push_back(
         {beside(0, t, 1 / decades(1, 4)), (is_stokes() ? units.viscosity : 1) * value()});
+  }
+
+  /// Bodies that carry no net charge or force, as a cell or a channel may demand.
+  void add_neutral_body(const Shape& shape, Condition kind) {
+    const bool is_driven = kind == dirichlet && uniform(0, 1) < 0.3;
+    model.bodies.push_back(is_driven ? boundary(shape, kind) : Boundary{shape, kind({})});
+  }
+
+  /// Moves a shape along a direction until it is `gap` from a wall.
+  Shape brought_close(const ShapeAt& make, Vector center, Vector direction, double gap) const {
+    for (int step = 0; step < 200; ++step) {
+      Model trial = model;
+      trial.bodies = {{make(center)}};
+      const Scene scene = trial.scene();
+      double least = infinity;
+      for (const int wall : scene.walls()) {
+        least = std::min(
+            least, std::ranges::min(contacts_between(scene, 0, {wall}), {}, &Contact::gap).gap);
+      }
+      if (least < 1.05 * gap) break;
+      center += 0.7 * (least - gap) * direction;
+    }
+    return make(center);
+  }
+
+  void probe_contacts() {
+    const Scene scene = model.scene();
+    for (int body = 0; body < scene.body_count(); ++body) {
+      for (const Contact& contact : find_contacts(scene, body)) {
+        probe_gap(scene, contact, std::min(1.0, contact_width(scene, contact, 0)));
+      }
+    }
   }
 
   /// With probes on and beside the first few curves.
@@ -116,7 +152,7 @@ class Draw {
             {},
             probes,
             fmt::format("seed {}: {}, tolerance {:.0e}, conditions {}{}", seed_, details,
-                        model.tolerance, conditions, model.wall ? " with a wall" : "")};
+                        model.tolerance, conditions, !model.walls.empty() ? " with a wall" : "")};
   }
 
   /// Probes across the gap between two curves, along `reach` of the first one's parameter.
@@ -124,7 +160,7 @@ class Draw {
     const Contour& contour = scene.contour(contact.curves[0]);
     for (int k = -8; k <= 8; ++k) {
       const Vector point = contour.disc.center + contour(contact.t[0] + reach * k / 8).z;
-      const Foot foot = scene.nearest(contact.curves[1], point);
+      const Foot foot = scene.nearest(contact.across(0), point);
       for (const double share : {0.0, 0.2, 0.5}) {
         probes.push_back(point - share * foot.distance * foot.normal);
       }
@@ -146,7 +182,7 @@ class Draw {
     for (int step = 0;; ++step) {
       const Shape shape = make(center);
       const Scene scene = Model{.bodies = {{first}, {shape}}}.scene();
-      const Contact contact = std::ranges::min(contacts_between(scene, 0, 1), {}, &Contact::gap);
+      const Contact contact = std::ranges::min(contacts_between(scene, 0, {1}), {}, &Contact::gap);
       if (contact.gap > 1.05 * gap && step < 100) {
         center -= std::polar(0.7 * (contact.gap - gap), direction);
         continue;
@@ -180,8 +216,8 @@ void add_offset(const Ambient& offset, Model& model) {
         }});
   };
   std::ranges::for_each(model.bodies, shift);
-  if (model.wall) {
-    shift(*model.wall);
+  if (!model.walls.empty()) {
+    shift(model.walls[0]);
   } else if (!model.net_is_given()) {
     model.constant = offset.motion.linear;
   }
@@ -217,7 +253,7 @@ SweepProblem offsets(int seed) {
   Ambient offset{.motion = {size * draw.value()}};
   if (seed % 3 != 1) {
     draw.add_wall();
-    if (seed % 3 == 0) draw.model.wall->law = neumann();
+    if (seed % 3 == 0) draw.model.walls[0].law = neumann();
     const bool has_traction = draw.model.count(&LawTraits::fixes_stress) > 0;
     if (draw.is_stokes()) {
       offset.motion.angular = size * draw.uniform(-0.2, 0.2);
@@ -235,12 +271,12 @@ SweepProblem long_walls(int seed) {
   Draw draw(seed);
   draw.tolerance(8);
   const double half = draw.uniform(8, 60);
-  draw.model.wall = Boundary{
-      curve([=](double t) { return Vector(half * std::cos(t), std::tanh(half * std::sin(t))); }),
-      dirichlet({[half, stokes = draw.is_stokes()](const BoundaryPoint& at) {
-        return Vector(stokes ? 1 - std::pow(at.position.imag(), 2)
-                             : std::tanh(at.position.real() - half / 2));
-      }})};
+  draw.model.walls = {
+      {curve([=](double t) { return Vector(half * std::cos(t), std::tanh(half * std::sin(t))); }),
+       dirichlet({[half, stokes = draw.is_stokes()](const BoundaryPoint& at) {
+         return Vector(stokes ? 1 - std::pow(at.position.imag(), 2)
+                              : std::tanh(at.position.real() - half / 2));
+       }})}};
   if (seed % 3 == 0) {
     const Vector center{draw.uniform(-5, 5), draw.uniform(-0.3, 0.3)};
     draw.model.bodies.push_back({circle(center, draw.uniform(0.2, 0.65)), draw.condition()({})});
@@ -265,7 +301,7 @@ SweepProblem long_gaps(int seed) {
   if (flat) {
     draw.model.bodies.push_back({second});
   } else {
-    draw.model.wall = Boundary{second};
+    draw.model.walls = {{second}};
   }
   draw.probe_gap(draw.model.scene(), {{0, 1}, {0, 0}}, flat ? 0.6 : 3);
   draw.details = fmt::format("{} gap {:.1e}", flat ? "flat" : "conformal", gap);
@@ -306,6 +342,83 @@ SweepProblem crowds(int seed) {
   }
   draw.tolerance(6);
   draw.details = fmt::format("{} bodies, gap {:.1e}", plan.count, plan.least_gap);
+  return draw.finish();
+}
+
+SweepProblem periodic_cells(int seed) {
+  Draw draw(seed);
+  draw.units = {draw.decades(-7, 2), draw.decades(-6, 3), draw.decades(-3, 3)};
+  const double unit = draw.units.length;
+  draw.tolerance(9);
+  const double gap = 1 / draw.decades(0.5, 3);
+  const Vector along = std::polar(unit, draw.uniform(0, pi));
+  const Vector a = (2 + gap) * along;
+  const Vector b = Vector(draw.uniform(-1, 1), seed % 3 == 0 ? 2 + 2 * gap : 4.7) * along;
+  Periodic periodic{{a + b, b}};
+  draw.add_neutral_body(circle(7.0 * b, unit), seed % 5 < 3 ? dirichlet : draw.condition());
+  for (int k = 0; k < seed % 3; ++k) {
+    const Vector center = Vector(1.05 * k, 2.35) * along + (1.0 * k) * a;
+    draw.add_neutral_body(draw.shape(0.45)(center), draw.condition());
+  }
+  const bool is_held = draw.is_stokes() && draw.model.count(&LawTraits::fixes_level) > 0;
+  if (is_held && seed % 8 < 4) {
+    periodic.pressure_gradient = draw.value() * draw.units.viscosity / (unit * unit);
+  } else if (is_held && seed % 8 < 6) {
+    periodic.mean_velocity = draw.value();
+  } else {
+    draw.add_gradient();
+  }
+  draw.model.periodic = periodic;
+  draw.probe_contacts();
+  for (int k = 0; k < 60; ++k)
+    draw.probes.push_back(draw.uniform(-3, 3) * a + draw.uniform(0, 1) * b);
+  draw.details = fmt::format("cell, gap {:.1e}", gap);
+  return draw.finish();
+}
+
+SweepProblem periodic_channels(int seed) {
+  Draw draw(seed);
+  draw.units = {draw.decades(-7, 2), draw.decades(-6, 3), draw.decades(-3, 3)};
+  const double unit = draw.units.length;
+  draw.tolerance(9);
+  const double period = unit * draw.decades(0.1, 2);
+  const auto wall = [&](double height, Condition kind) {
+    const double amplitude = unit * draw.uniform(0, 0.6);
+    const double phase = draw.uniform(0, two_pi);
+    const Shape shape = periodic_curve(period, [=](double t) {
+      return Vector(period * t / two_pi, unit * height + amplitude * std::cos(t + phase));
+    });
+    return Boundary{shape, kind({})};
+  };
+  const bool has_potential = !draw.is_stokes() && seed % 4 == 1;
+  Boundary lower = wall(-2, draw.is_stokes() || has_potential ? dirichlet : neumann);
+  Boundary upper =
+      wall(2, seed % 3 == 0 || !(draw.is_stokes() || has_potential) ? neumann : dirichlet);
+  if (has_potential)
+    lower.law = dirichlet({[speed = draw.units.speed](const BoundaryPoint& point) {
+      return speed * (1 + std::sin(point.t));
+    }});
+  draw.model.add_channel(std::move(lower), std::move(upper));
+  Periodic periodic{{period}};
+  if (!draw.is_stokes()) {
+    draw.model.background.gradient[0] = has_potential ? 0 : draw.value() / unit;
+  } else if (seed % 4 == 0) {
+    periodic.discharge = draw.value().real() * unit;
+  } else {
+    periodic.pressure_gradient = draw.value().real() * draw.units.viscosity / (unit * unit);
+  }
+  draw.model.periodic = periodic;
+  const double gap = 1 / draw.decades(1, 3);
+  for (int k = 0; k < seed % 5 % 3; ++k) {
+    const Vector side(0, 2 * k - 1);
+    const Shape shape = draw.brought_close(
+        draw.shape(0.45), draw.uniform(-1, 1) * period + 0.6 * unit * side, side, gap * unit);
+    draw.add_neutral_body(shape, draw.condition());
+  }
+  draw.probe_contacts();
+  for (int k = 0; k < 100; ++k)
+    draw.probes.emplace_back(draw.uniform(-3, 3) * period, draw.uniform(-2, 2) * unit);
+  draw.details = fmt::format("channel of length {:.2g}, gap {:.1e}", period / unit, gap);
   return draw.finish();
 }
 

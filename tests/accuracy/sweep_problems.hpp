@@ -33,5 +33,11 @@ SweepProblem vanishing_results(int seed);
 SweepProblem crowds(int seed);
 /// Packings so large that the estimate's own solve stops early.
 SweepProblem large_packings(int seed);
+/// Up to three bodies in a skew cell, in odd units, one of them close to its own copy, under any
+/// drive.
+SweepProblem periodic_cells(int seed);
+/// Wavy walls of either condition, 0.3 to 30 widths long, with bodies close to them, under any
+/// drive.
+SweepProblem periodic_channels(int seed);
 
 }  // namespace graze::test

@@ -46,7 +46,7 @@ double true_error(const SweepProblem& problem, const ModelSolution& got,
   }
   const double radius = model.boundary(0).shape.contour().disc.radius;
   const auto& [d_dx, d_dy] = model.background.gradient;
-  if (!model.wall) field.widen(2 * radius * std::max(std::abs(d_dx), std::abs(d_dy)));
+  if (model.walls.empty()) field.widen(2 * radius * std::max(std::abs(d_dx), std::abs(d_dy)));
 
   Difference load;
   Difference torque;
@@ -65,7 +65,22 @@ double true_error(const SweepProblem& problem, const ModelSolution& got,
   }
   const double viscosity = model.stress_scale();
   const double force = std::max({viscosity * field.scale(), load.scale(), moment.scale() / radius});
-  return std::max({field.relative(), load.relative(force), torque.relative(force * radius),
+  // One kind of drive is given, and so has no error.
+  Difference flow;
+  flow.add(got.cell.mean_velocity.value_or(0), wanted.cell.mean_velocity.value_or(0));
+  Difference discharge;
+  discharge.add(got.cell.discharge.value_or(0), wanted.cell.discharge.value_or(0));
+  Difference pressure;
+  pressure.add(got.cell.pressure_gradient.value_or(0), wanted.cell.pressure_gradient.value_or(0));
+  Difference response;
+  response.add(got.cell.viscosity.value_or(0), wanted.cell.viscosity.value_or(0));
+  response.add(got.cell.mean_current.value_or(0), wanted.cell.mean_current.value_or(0));
+  response.add(got.cell.current.value_or(0), wanted.cell.current.value_or(0));
+  if (model.pressure_gradient() == 0.0) flow.widen(field.scale());
+  if (model.is_cell()) pressure.widen(force / model.period_area());
+  if (model.is_channel() && d_dx == 0.0) response.widen(field.scale());
+  return std::max({flow.relative(), discharge.relative(), pressure.relative(), response.relative(),
+                   field.relative(), load.relative(force), torque.relative(force * radius),
                    moment.relative(force * radius), motion.relative(field.scale()),
                    spin.relative(field.scale() / radius)});
 }
@@ -140,7 +155,8 @@ INSTANTIATE_TEST_SUITE_P(
                     Family{"Offsets", offsets, 24}, Family{"LongWalls", long_walls, 6},
                     Family{"LongGaps", long_gaps, 12},
                     Family{"VanishingResults", vanishing_results, 18}, Family{"Crowds", crowds, 8},
-                    Family{"LargePackings", large_packings, 2}),
+                    Family{"LargePackings", large_packings, 2}, Family{"Cells", periodic_cells, 24},
+                    Family{"Channels", periodic_channels, 24}),
     [](const auto& family) { return family.param.name; });
 
 }  // namespace

@@ -89,7 +89,7 @@ TEST(Tolerance, ExtendedResidualBeatsTheRoundingFloorOfABearing) {
       .bodies = {{.shape = circle(0, 1), .law = dirichlet({[](const BoundaryPoint& point) {
                                            return turned(point.position);
                                          }})}},
-      .wall = Boundary{circle({0, 1 - 1e-4}, 2)}};
+      .walls = {{circle({0, 1 - 1e-4}, 2)}}};
   const ModelSolution solution = solve(model);
   EXPECT_TRUE(solution.report.converged) << solution.report.shortfall;
   EXPECT_LT(std::abs(solution.curves[0].load.imag()),
@@ -98,9 +98,9 @@ TEST(Tolerance, ExtendedResidualBeatsTheRoundingFloorOfABearing) {
 
 TEST(Tolerance, AJumpInTheDataIsNamedAndNotRefined) {
   const Model model{
-      .wall = Boundary{.shape = circle(0, 1), .law = dirichlet({[](const BoundaryPoint& point) {
-                                                return Vector(point.position.real() > 0.6 ? 1 : 0);
-                                              }})}};
+      .walls = {{.shape = circle(0, 1), .law = dirichlet({[](const BoundaryPoint& point) {
+                                          return Vector(point.position.real() > 0.6 ? 1 : 0);
+                                        }})}}};
   const ModelSolution solution = solve(model);
   EXPECT_FALSE(solution.report.converged);
   EXPECT_EQ(solution.report.solves, 1);
@@ -134,9 +134,9 @@ TEST(Tolerance, NodesFollowPeakedDataAndNearbySources) {
   const auto harmonic = [&](Vector z) { return Vector((1e-4 / (z - pole)).real()); };
   const Model peaked{
       .tolerance = 1e-9,
-      .wall = Boundary{.shape = circle(0, 1), .law = dirichlet({[&](const BoundaryPoint& point) {
-                                                return harmonic(point.position);
-                                              }})}};
+      .walls = {{.shape = circle(0, 1), .law = dirichlet({[&](const BoundaryPoint& point) {
+                                          return harmonic(point.position);
+                                        }})}}};
   const ModelSolution solution = solve(peaked);
   const std::array points{std::polar(0.9999, 2.0), Vector(0.1, 0.2)};
   EXPECT_LT(solution.report.nodes, 1000);

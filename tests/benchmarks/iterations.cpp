@@ -19,6 +19,8 @@ iterations, solves, products, seconds of set-up, solve and all, MB on all ranks,
   -gap 1e-2                 the least; a disc has radius 1
   -tolerance 1e-6
   -wall                     put a wall around the bodies
+  -cell                     pack a periodic cell; a pressure gradient drives flow past fixed bodies
+  -open                     with -cell, shear the same bodies in open space
   -verbose                  print the progress
 graze's and PETSc's options apply, such as -graze_pc block.
 )";
@@ -28,9 +30,7 @@ void benchmark() {
   const std::string equation = choice_option("-equation", {"stokes", "laplace"});
   const std::string condition = choice_option("-condition", {"fixed", "free", "flux"});
   const std::string grains = choice_option("-grains", {"discs", "ellipses"});
-  const PackingPlan plan{count_option("-bodies", 100),
-                         grains == "discs" ? Grains::discs : Grains::ellipses,
-                         real_option("-gap", 1e-2)};
+  const PackingPlan plan{.count = count_option("-bodies", 100), .grains = grains == "discs" ? Grains::discs : Grains::ellipses, .least_gap = real_option("-gap", 1e-2), .is_periodic = has_option("-cell")};
   if (!(plan.least_gap > 0)) throw InputError("-gap must be positive");
   Model model =
       sheared_model(pack(plan), equation == "stokes" ? Equation::stokes : Equation::laplace,
@@ -38,6 +38,11 @@ void benchmark() {
                     : condition == "free" ? rigid_body()
                                           : neumann(),
                     has_option("-wall"));
+  if (has_option("-open")) model.periodic.reset();
+  if (model.periodic && is_flow(model.equation) && condition == "fixed") {
+    model.background = {};
+    model.periodic->pressure_gradient = -1;
+  }
   model.tolerance = real_option("-tolerance", 1e-6);
 
   Report report;

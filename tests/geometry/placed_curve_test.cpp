@@ -35,23 +35,22 @@ TEST(PlacedShape, KeepsItsContactsWhenAllMoveAlike) {
     const auto [center, turn] = shape.contour().pose();
     moved.push_back(placed(shape, {pose.center + pose.turn * center, pose.turn * turn}));
   }
-  const Contact before = contacts_between(test::scene_of(shapes), 0, 1).at(0);
-  const Contact after = contacts_between(test::scene_of(moved), 0, 1).at(0);
+  const Contact before = contacts_between(test::scene_of(shapes), 0, {1}).at(0);
+  const Contact after = contacts_between(test::scene_of(moved), 0, {1}).at(0);
   EXPECT_NEAR(after.gap, before.gap, 1e-13);
   for (const int end : {0, 1}) EXPECT_NEAR(wrapped(after.t[end] - before.t[end]), 0, 1e-7);
 }
 
 TEST(PlacedCurve, MeetsItsOwnCopiesUnderOneId) {
   const std::array<Vector, 2> periods{Vector(2.01, 0), Vector(0.5, 9)};
-  const PlacedCurve body = PlacedCurve::body(7, circle(0, 1).contour());
-  const Scene scene({body, body.copy(periods, {1, 0}), body.copy(periods, {-1, 0}),
-                     body.copy(periods, {1, 0}).copy(periods, {0, -1})});
-  const Contact right = contacts_between(scene, 0, 1).at(0);
-  const Contact left = contacts_between(scene, 0, 2).at(0);
+  const Scene scene({PlacedCurve::body(7, circle(0, 1).contour())}, Lattice(periods));
+  const Contact right = contacts_between(scene, 0, {0, {1, 0}}).at(0);
+  const Contact left = contacts_between(scene, 0, {0, {-1, 0}}).at(0);
   EXPECT_NEAR(right.gap, 0.01, 1e-14);
   EXPECT_EQ(pair_id(scene, right), pair_id(scene, left));
   EXPECT_EQ(pair_id(scene, right), (PairId{{7, 7}, {-1, 0}}));
-  EXPECT_NE(pair_id(scene, right), pair_id(scene, contacts_between(scene, 0, 3).at(0)));
+  EXPECT_NE(pair_id(scene, right), pair_id(scene, contacts_between(scene, 0, {0, {1, -1}}).at(0)));
+  EXPECT_EQ(find_contacts(scene, 0).size(), 1);
   EXPECT_EQ(scene.region(periods[0] - periods[1]), region::inside_body(7));
 }
 

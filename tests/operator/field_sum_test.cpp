@@ -183,7 +183,7 @@ TEST_P(Multipole, SumsClustersOfVeryDifferentScale) {
 
 TEST_P(Multipole, SumsAWallAroundManySmallBodies) {
   add_cluster({{0.6, 0}, 0.39}, 60);
-  model.wall = {.shape = circle(0, 1), .nodes = 1501};
+  model.walls = {{.shape = circle(0, 1), .nodes = 1501}};
   Comparison(model).expect_same_sums();
 }
 

@@ -79,7 +79,7 @@ TEST(ExtendedFlow, OfAUniformForceOnACircle) {
                             Side::exterior, 1, {.single_layer = std::vector(count, force)});
     const std::vector<ExtendedVector> points{{1 + 1e-9, 0}, {0.6, 0.81}, {-7, 20}};
     std::vector<ExtendedVector> velocities(points.size());
-    flow.add_to(0, points, velocities);
+    flow.add_to({}, points, velocities);
     for (int k = 0; k < count_of(points); ++k) {
       const ExtendedVector r = points[k];
       const ExtendedVector f = force;

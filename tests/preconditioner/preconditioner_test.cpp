@@ -79,9 +79,8 @@ INSTANTIATE_TEST_SUITE_P(, Iterations, testing::ValuesIn(cases), testing::PrintT
 
 TEST(Preconditioner, IsAsGoodWithHierarchicalBlocks) {
   Model model = sheared_model(pack({12, ellipses}), stokes, dirichlet());
-  model.wall =
-      Boundary{ellipse(0, {40, 8}),
-               dirichlet({[](const BoundaryPoint& at) { return Vector(at.position.imag()); }})};
+  model.walls = {{ellipse(0, {40, 8}),
+                  dirichlet({[](const BoundaryPoint& at) { return Vector(at.position.imag()); }})}};
   model.background = {};
   EXPECT_NEAR(iterations(model, "-graze_block_size 0"), iterations(model), 2);
 }
@@ -116,7 +115,7 @@ TEST(Preconditioner, SolvesAJournalBearing) {
   const Law spin =
       dirichlet({[](const BoundaryPoint& at) { return turned(at.position - at.centroid); }});
   Model model{.equation = stokes, .bodies = {{circle(offset * clearance, 1), spin}}};
-  model.wall = Boundary{circle(0, 1 + clearance)};
+  model.walls = {{circle(0, 1 + clearance)}};
   model.tolerance = 1e-4;
   const ModelSolution solution = ModelSolver(PETSC_COMM_WORLD, model).solve();
   EXPECT_TRUE(solution.report.converged) << solution.report.shortfall;

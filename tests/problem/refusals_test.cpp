@@ -89,7 +89,7 @@ TEST_F(Refusal, OfABadKnownSolution) {
 }
 
 TEST_F(Refusal, OfARigidWall) {
-  model.wall = Boundary{.shape = wall, .law = rigid_body()};
+  model.walls = {{.shape = wall, .law = rigid_body()}};
   EXPECT_THAT(solving(model), IsRefusedWith("the wall: only a body can be free or floating"));
 }
 

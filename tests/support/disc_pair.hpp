@@ -14,7 +14,7 @@ struct DiscPair {
       : model{.equation = equation,
               .bodies = {{circle(-1 - gap / 2, 1), law}, {circle(1 + gap / 2, 1), law}}},
         graph(std::make_shared<ContactGraph>(PETSC_COMM_SELF, model)),
-        discretisation(PETSC_COMM_SELF, graph, Formulation(model, graph->scene().extent().radius),
+        discretisation(PETSC_COMM_SELF, graph, Formulation(model, graph->scene()),
                        plan_mesh(PETSC_COMM_SELF, *graph, {model, no_ambient(model)}).plans, false),
         network(PETSC_COMM_SELF, *graph, std::vector(2, Network::Seal::open)) {}
 

@@ -17,8 +17,7 @@ inline std::shared_ptr<const Discretisation> discretised(MPI_Comm comm, const Mo
   std::vector<NodePlan> plans(model.curve_count());
   for (int curve = 0; curve < model.curve_count(); ++curve)
     plans[curve].count = model.boundary(curve).nodes;
-  return std::make_shared<Discretisation>(comm, graph,
-                                          Formulation(model, graph->scene().extent().radius), plans,
+  return std::make_shared<Discretisation>(comm, graph, Formulation(model, graph->scene()), plans,
                                           far_field == FarFieldChoice::multipole);
 }
 

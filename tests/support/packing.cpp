@@ -68,19 +68,33 @@ bool push_inside(Grain& grain, double radius, double least_gap) {
   return true;
 }
 
-/// Pushes the unsettled grains off their neighbours, and returns those that moved.
-std::vector<int> sweep(std::span<Grain> grains, std::span<const int> unsettled, double radius,
-                       double least_gap) {
+/// The same for the copy of b that is `periods` further on.
+bool push_from_copy(Grain& a, Grain& b, Vector periods, double least_gap) {
+  b.center += periods;
+  const bool pushed = push_apart(a, b, least_gap);
+  b.center -= periods;
+  return pushed;
+}
+
+/// Pushes the unsettled grains off their neighbours, and returns those that moved. `size` is the
+/// container's radius, or the cell's period.
+std::vector<int> sweep(std::span<Grain> grains, std::span<const int> unsettled, double size, const PackingPlan& plan) {
+  const double least_gap = plan.least_gap;
+  const Lattice lattice = plan.is_periodic ? Lattice(std::vector<Vector>{size, {0, size}}) : Lattice();
   std::vector<Disc> discs;
-  for (const Grain& grain : grains) discs.push_back({grain.center, grain.major + least_gap});
+  for (Grain& grain : grains) {
+    grain.center -= lattice(lattice.cell_of(grain.center));
+    discs.push_back({grain.center, grain.major + least_gap});
+  }
   const DiscTree tree(discs, /*leaf_size=*/8);
   std::vector<int> moved;
   for (const int k : unsettled) {
-    if (push_inside(grains[k], radius, least_gap)) moved.push_back(k);
-    tree.within(discs[k], [&](int other) {
-      if (other != k && push_apart(grains[k], grains[other], least_gap))
-        moved.insert(moved.end(), {k, other});
-    });
+    if (!plan.is_periodic && push_inside(grains[k], size, least_gap)) moved.push_back(k);
+    for (const LatticeShift shift : lattice.within({0, 1.5 * size})) {
+      tree.within({discs[k].center - lattice(shift), discs[k].radius}, [&](int other) {
+        if (other != k && push_from_copy(grains[k], grains[other], lattice(shift), least_gap)) moved.insert(moved.end(), {k, other});
+      });
+    }
   }
   std::ranges::sort(moved);
   moved.erase(std::unique(moved.begin(), moved.end()), moved.end());
@@ -101,17 +115,19 @@ Packing pack(const PackingPlan& plan) {
     }
     area += pi * grain.major * grain.minor;
   }
-  double radius = std::sqrt(area / plan.area_fraction / pi);
-  for (Grain& grain : grains) grain.center = random.in_disc({0, radius});
+  double size = std::sqrt(area / plan.area_fraction / (plan.is_periodic ? 1 : pi));
+  for (Grain& grain : grains) {
+    grain.center = plan.is_periodic ? Vector{random.uniform(0, size), random.uniform(0, size)} : random.in_disc({0, size});
+  }
 
   std::vector<int> unsettled(plan.count);
   std::iota(unsettled.begin(), unsettled.end(), 0);
   while (!unsettled.empty()) {
-    radius += widening_a_sweep * plan.least_gap;
-    unsettled = sweep(grains, unsettled, radius, plan.least_gap);
+    size += widening_a_sweep * plan.least_gap;
+ unsettled = sweep(grains, unsettled, size, plan);
   }
 
-  Packing packing{{}, circle(0, radius)};
+  Packing packing{{}, circle(0, size), plan.is_periodic ? size : 0};
   for (const auto& [center, major, minor, axis] : grains) {
     packing.bodies.push_back(plan.grains == Grains::discs
                                  ? circle(center, major)
@@ -124,11 +140,12 @@ Model sheared_model(const Packing& packing, Equation equation, const Law& law, b
   Model model{.equation = equation};
   for (const Shape& shape : packing.bodies) model.bodies.push_back({shape, law});
   if (walled) {
-    model.wall = {packing.container,
-                  dirichlet({[](const BoundaryPoint& at) { return at.position.imag(); }})};
+    model.walls = {{packing.container,
+                    dirichlet({[](const BoundaryPoint& at) { return at.position.imag(); }})}};
   } else {
     model.background.gradient = {0, 1};
-  }
+ }
+ if (packing.period > 0) model.periodic = Periodic{{packing.period, {0, packing.period}}};
   return model;
 }
 

@@ -18,11 +18,13 @@ struct PackingPlan {
   double least_gap = 1e-2;
   double area_fraction = 0.6;
   unsigned seed = 1;
+ bool is_periodic = false;  ///< in a square cell
 };
 
 struct Packing {
   std::vector<Shape> bodies;
   Shape container;  ///< a circle about the origin, which keeps the least gap too
+ double period = 0;  ///< of the cell, in its place
 };
 
 /// Drops bodies at random and pushes them apart, which leaves about one gap a body between 1 and
@@ -30,7 +32,7 @@ struct Packing {
 Packing pack(const PackingPlan& plan);
 
 /// The bodies under one law, driven by u = y or the flow (y, 0): on the container if it is to be
-/// a wall, and otherwise from infinity.
+/// a wall, and otherwise as the background.
 Model sheared_model(const Packing& packing, Equation equation, const Law& law, bool walled = false);
 
 }  // namespace graze::test

@@ -92,7 +92,7 @@ void write_boundary(OutputFile& file, const Model& model, std::span<const NodeRe
   std::vector<double> row;
   for (const NodeResult& node : nodes) {
     const BoundaryPoint& point = node.point;
-    row = {model.is_wall(node.curve) ? 0 : node.curve + 1.0,
+    row = {1.0 * curve_number(model, node.curve),
            point.t,
            point.position.real(),
            point.position.imag(),

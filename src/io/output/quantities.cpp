@@ -14,10 +14,27 @@ std::vector<Quantity> curve_quantities(const Model& model, const ModelSolution& 
             {"dipole", {moment.real(), moment.imag()}, body}};
   }
   return {{"fluid_force", {result.load.real(), result.load.imag()}},
-          {"fluid_torque", {result.torque}},
+          {"fluid_torque", {result.torque}, body || !model.is_channel()},
           {"velocity", {result.motion.real(), result.motion.imag()}, rigid},
           {"angular_velocity", {result.spin}, rigid},
           {"stresslet", {moment.real(), moment.imag(), -moment.real()}, body}};
+}
+
+std::vector<Quantity> cell_quantities(const CellResults& cell) {
+  std::vector<Quantity> quantities;
+  const auto add = [&]<class Value>(std::string_view name, const std::optional<Value>& value) {
+    if (value)
+      quantities.push_back(
+          {name, components_of(*value, std::is_same_v<Value, Vector> ? Equation::stokes
+                                                                     : Equation::laplace)});
+  };
+  add("mean_velocity", cell.mean_velocity);
+  add("discharge", cell.discharge);
+  add("pressure_gradient", cell.pressure_gradient);
+  add("viscosity", cell.viscosity);
+  add("mean_current", cell.mean_current);
+  add("current", cell.current);
+  return quantities;
 }
 
 std::vector<double> components_of(Vector value, Equation equation) {

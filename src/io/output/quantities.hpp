@@ -19,6 +19,19 @@ struct Quantity {
 std::vector<Quantity> curve_quantities(const Model& model, const ModelSolution& solution,
                                        int curve);
 
+/// The key of a cell's effective tensor.
+inline const char* effective_name(Equation equation) {
+  return is_flow(equation) ? "permeability" : "conductivity";
+}
+
+/// The means over a cell or a channel, those that apply.
+std::vector<Quantity> cell_quantities(const CellResults& cell);
+
+/// A body's number from 1; 0 for the wall or a channel's lower one, and -1 for its upper one.
+inline int curve_number(const Model& model, int curve) {
+  return model.is_wall(curve) ? count_of(model.bodies) - curve : curve + 1;
+}
+
 /// The numbers that make up a value of the equation.
 std::vector<double> components_of(Vector value, Equation equation);
 

@@ -127,9 +127,9 @@ class ResultWriter {
           [&](OutputFile& file) { write_matrix(file, model_.equation, matrix); });
   }
 
-  void summarise_and_commit(double start_time) {
+  void summarise_and_commit(double start_time, const std::optional<EffectiveTensor>& effective) {
     write(ResultFile::summary, [&](OutputFile& file) {
-      const RunFacts run{evaluate_seconds_, MPI_Wtime() - start_time, folder_->names()};
+      const RunFacts run{evaluate_seconds_, MPI_Wtime() - start_time, folder_->names(), effective};
       write_summary(file, model_, solution_, run);
       folder_->commit();
     });
@@ -182,7 +182,7 @@ void write_results(MPI_Comm comm, const std::filesystem::path& folder, const Pro
   writer.boundary(request.boundary);
   if (results.saves_solution) writer.solution(results.own_report);
   if (results.matrix) writer.matrix(*results.matrix);
-  writer.summarise_and_commit(start_time);
+  writer.summarise_and_commit(start_time, results.effective);
 }
 
 void write_geometry(MPI_Comm comm, const std::filesystem::path& folder, const Model& model,

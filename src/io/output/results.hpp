@@ -14,9 +14,10 @@ namespace graze::io {
 
 /// All that a problem file asked to have solved.
 struct Results {
-  ModelSolution solution;  ///< its report speaks for the matrix too
+  ModelSolution solution;  ///< its report speaks for the matrix and the tensor too
   Report own_report;       ///< of the problem's solve alone
   std::optional<BodyMatrix> matrix = {};
+  std::optional<EffectiveTensor> effective = {};
   bool saves_solution = false;
 };
 

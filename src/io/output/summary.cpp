@@ -53,9 +53,19 @@ Json all_but_bodies(const Model& model, const ModelSolution& solution, const Run
                         {"total", run.total_seconds}};
   summary["matvec"] = {{"count", report.matvec_count}, {"seconds", report.matvec_seconds}};
   summary["files"] = run.files;
-  if (model.wall) {
-    summary["wall"] = curve_record(model, solution, model.curve_count() - 1);
-  } else {
+  for (const Quantity& quantity : cell_quantities(solution.cell))
+    summary["cell"][std::string(quantity.name)] = shaped(quantity.components);
+  if (run.effective) {
+    const auto& [x, y, verdict] = *run.effective;
+    summary["cell"][effective_name(model.equation)] = {{x.real(), y.real()}, {x.imag(), y.imag()}};
+  }
+  const int wall = count_of(model.bodies);
+  if (model.is_channel()) {
+    summary["channel"] = {{"lower", curve_record(model, solution, wall)},
+                          {"upper", curve_record(model, solution, wall + 1)}};
+  } else if (!model.walls.empty()) {
+    summary["wall"] = curve_record(model, solution, wall);
+  } else if (model.is_open_space()) {
     summary["infinity"] = {{"constant", shaped(components_of(solution.constant, model.equation))},
                            {"net", shaped(components_of(solution.net, model.equation))}};
   }

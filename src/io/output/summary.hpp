@@ -14,6 +14,7 @@ struct RunFacts {
   double evaluate_seconds = 0;
   double total_seconds = 0;
   std::vector<std::string> files = {};
+  std::optional<EffectiveTensor> effective = {};
 };
 
 /// Writes summary.json, a key or a body to a line. JSON has no NaN, so that becomes null.

@@ -4,6 +4,8 @@
 
 #include <utility>
 
+#include "io/output/quantities.hpp"
+
 namespace graze::io {
 
 VtpWriter::VtpWriter(OutputFile& file, const Model& model, std::span<const CurveResult> curves)
@@ -11,11 +13,13 @@ VtpWriter::VtpWriter(OutputFile& file, const Model& model, std::span<const Curve
   const std::int64_t lines = std::ssize(curves);
   std::int64_t nodes = 0;
   std::vector<std::int32_t> numbers;
-  std::vector<std::int64_t> line_ends;  // a line repeats its first node
+  std::vector<std::int64_t> line_ends;  // a closed line repeats its first node
+  std::int64_t corners = 0;
   for (int curve = 0; curve < lines; ++curve) {
     nodes += curves[curve].nodes;
-    numbers.push_back(model.is_wall(curve) ? 0 : curve + 1);
-    line_ends.push_back(nodes + curve + 1);
+    numbers.push_back(curve_number(model, curve));
+    corners += curves[curve].nodes + (model.boundary(curve).shape.contour().is_closed() ? 1 : 0);
+    line_ends.push_back(corners);
   }
 
   const bool stokes = is_flow(model.equation);
@@ -31,7 +35,7 @@ VtpWriter::VtpWriter(OutputFile& file, const Model& model, std::span<const Curve
   vtk_.element("</CellData>\n<Points>");
   points_ = vtk_.declare<double>("points", 3, nodes);
   vtk_.element("</Points>\n<Lines>");
-  connectivity_ = vtk_.declare<std::int64_t>("connectivity", 1, nodes + lines);
+  connectivity_ = vtk_.declare<std::int64_t>("connectivity", 1, corners);
   const int end_array = vtk_.declare<std::int64_t>("offsets", 1, lines);
   vtk_.element("</Lines>\n</Piece>\n</PolyData>");
   vtk_.end_xml();
@@ -64,7 +68,9 @@ void VtpWriter::append(std::span<const NodeResult> nodes) {
   for (std::size_t k = 0; k < nodes.size(); ++k) {
     connectivity.push_back(nodes_written_++);
     if (k + 1 < nodes.size() && nodes[k + 1].curve == nodes[k].curve) continue;
-    connectivity.push_back(std::exchange(line_start, nodes_written_));
+    if (model_.boundary(nodes[k].curve).shape.contour().is_closed())
+      connectivity.push_back(line_start);
+    line_start = nodes_written_;
   }
   vtk_.append(connectivity_, connectivity);
 }

@@ -8,7 +8,7 @@
 
 namespace graze::io {
 
-/// The curves as closed VTK lines through their nodes, with the field and the flux or traction.
+/// The curves as VTK lines through their nodes, with the field and the flux or traction.
 class VtpWriter {
  public:
   VtpWriter(OutputFile& file, const Model& model, std::span<const CurveResult> curves);

@@ -122,9 +122,9 @@ void refuse_misplaced_keys(const Entry& item, Equation equation) {
   }
 }
 
-std::vector<Boundary> read_item(const Entry& item, int first_number, InputFiles& files,
+std::vector<Boundary> read_item(const Entry& item, const std::vector<std::string_view>& shape_keys,
+                                const std::function<Shapes(const Entry&)>& shapes_of,
                                 const Model& model) {
-  const std::vector<std::string_view> shape_keys{"circle", "ellipse", "curve", "outline", "table"};
   std::vector<std::string_view> condition_keys;
   std::vector<std::string_view> keys = shape_keys;
   for (const ConditionName& name : condition_names) {
@@ -137,7 +137,7 @@ std::vector<Boundary> read_item(const Entry& item, int first_number, InputFiles&
   const Entry& shape = item.one_of(shape_keys, "shape");
   const Entry& condition = item.one_of(condition_keys, "condition");
   const int nodes = read_nodes(item.find("nodes"));
-  const Shapes curves = read_shapes(shape, first_number, files);
+  const Shapes curves = shapes_of(shape);
   const Table* table = curves.table ? &*curves.table : nullptr;
 
   std::vector<Boundary> boundaries;
@@ -152,11 +152,26 @@ std::vector<Boundary> read_item(const Entry& item, int first_number, InputFiles&
   return boundaries;
 }
 
+std::vector<Boundary> read_closed_curves(const Entry& item, int first_number, InputFiles& files,
+                                         const Model& model) {
+  return read_item(
+      item, {"circle", "ellipse", "curve", "outline", "table"},
+      [&](const Entry& shape) { return read_shapes(shape, first_number, files); }, model);
+}
+
+void refuse_floating_wall(const Entry& item, Equation equation) {
+  for (const ConditionName& name : condition_names) {
+    if (const Entry* entry = item.find(name.of(equation)); entry != nullptr && !name.suits_a_wall) {
+      entry->refuse(fmt::format("'{}' is for bodies, not for the wall", entry->key));
+    }
+  }
+}
+
 }  // namespace
 
 void read_bodies(const Entry& item, InputFiles& files, Model& model) {
   const int first_number = static_cast<int>(model.bodies.size()) + 1;
-  std::vector<Boundary> bodies = read_item(item, first_number, files, model);
+  std::vector<Boundary> bodies = read_closed_curves(item, first_number, files, model);
   model.bodies.insert(model.bodies.end(), std::make_move_iterator(bodies.begin()),
                       std::make_move_iterator(bodies.end()));
 }
@@ -165,13 +180,25 @@ void read_wall(const Entry& item, InputFiles& files, Model& model) {
   if (const Entry* table = item.find("table")) {
     table->refuse("the wall is a single curve; use circle, ellipse, curve or outline");
   }
-  for (const ConditionName& name : condition_names) {
-    if (const Entry* entry = item.find(name.of(model.equation));
-        entry != nullptr && !name.suits_a_wall) {
-      entry->refuse(fmt::format("'{}' is for bodies, not for the wall", entry->key));
-    }
-  }
-  model.wall = std::move(read_item(item, 0, files, model).front());
+  refuse_floating_wall(item, model.equation);
+  model.walls = read_closed_curves(item, 0, files, model);
+}
+
+void read_channel(const Entry& entry, Model& model) {
+  entry.allow_keys({"lower", "upper"});
+  if (!model.is_channel()) entry.refuse("a 'channel' needs 'periodic' with one period, along x");
+  const auto read = [&](const char* key) {
+    const Entry& item = entry.at(key);
+    refuse_floating_wall(item, model.equation);
+    const auto shape_of = [&](const Entry& shape) {
+      return Shapes{{read_periodic_shape(shape, length(model.lattice().periods()[0]),
+                                         fmt::format("the {} wall", key))},
+                    {shape.origin()}};
+    };
+    return read_item(item, {"y", "curve"}, shape_of, model).front();
+  };
+  Boundary lower = read("lower");
+  model.add_channel(std::move(lower), read("upper"));
 }
 
 }  // namespace graze::io

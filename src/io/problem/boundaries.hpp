@@ -12,4 +12,7 @@ void read_bodies(const Entry& item, InputFiles& files, Model& model);
 
 void read_wall(const Entry& item, InputFiles& files, Model& model);
 
+/// The model's period must be in place too.
+void read_channel(const Entry& entry, Model& model);
+
 }  // namespace graze::io

@@ -5,7 +5,7 @@
 #include <cmath>
 #include <unordered_map>
 
-#include "geometry/point_order.hpp"
+#include "geometry/points/point_order.hpp"
 #include "io/text/table_formulas.hpp"
 #include "io/text/text.hpp"
 

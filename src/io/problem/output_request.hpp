@@ -28,6 +28,7 @@ struct OutputRequest {
   std::optional<Grid> grid = {};
   bool boundary = false;
   bool matrix = false;
+  bool effective = false;
 };
 
 }  // namespace graze::io

@@ -14,6 +14,8 @@
 #include "io/text/yaml.hpp"
 #include "solver/solver.hpp"
 
+#include "problem/periodic_validation.hpp"
+
 namespace graze::io {
 namespace {
 
@@ -59,11 +61,41 @@ void read_fields(const Entry& root, InputFiles& files, Model& model) {
   }
 }
 
+/// Runs one of the solver's checks, and gives its refusal the entry's line.
+void check_at(const Entry& entry, const std::function<void()>& check) {
+  try {
+    check();
+  } catch (const InputError& error) {
+    entry.refuse(error.what());
+  }
+}
+
+Periodic read_periodic(const Entry& entry) {
+  entry.allow_keys({"periods", "pressure_gradient", "mean_velocity", "discharge"});
+  Periodic periodic;
+  for (const Entry& item : entry.at("periods").list()) {
+    const auto period = item.pair("a list of one or two vectors, [[x, y], ...]");
+    periodic.periods.emplace_back(period[0].number(), period[1].number());
+  }
+  check_at(entry.at("periods"), [&] { check_periods(periodic.periods); });
+  if (const Entry* gradient = entry.find("pressure_gradient"))
+    periodic.pressure_gradient = gradient->vector();
+  if (const Entry* velocity = entry.find("mean_velocity"))
+    periodic.mean_velocity = velocity->vector();
+  if (const Entry* discharge = entry.find("discharge")) periodic.discharge = discharge->number();
+  return periodic;
+}
+
 void read_curves(const Entry& root, InputFiles& files, Model& model) {
   if (const Entry* bodies = root.find("bodies")) {
     for (const Entry& item : bodies->list()) read_bodies(item, files, model);
   }
   if (const Entry* wall = root.find("wall")) read_wall(*wall, files, model);
+  if (const Entry* channel = root.find("channel")) read_channel(*channel, model);
+  if (const Entry* periodic = root.find("periodic")) {
+    check_at(*periodic, [&] { check_periodic(model); });
+    if (model.curve_count() == 0) periodic->refuse("a periodic cell needs 'bodies'");
+  }
   if (model.curve_count() == 0) root.refuse("the problem needs 'bodies', a 'wall' or both");
 }
 
@@ -119,7 +151,7 @@ Grid read_grid(const Entry& entry) {
 }
 
 OutputRequest read_output(const Entry& entry, const Model& model, InputFiles& files) {
-  entry.allow_keys({"probes", "grid", "boundary", "matrix"});
+  entry.allow_keys({"probes", "grid", "boundary", "matrix", "effective"});
   OutputRequest request;
   if (const Entry* probes = entry.find("probes")) {
     request.probes = read_probes(*probes, files);
@@ -137,6 +169,14 @@ OutputRequest read_output(const Entry& entry, const Model& model, InputFiles& fi
       matrix->refuse("'matrix' needs a body whose condition is not a flux or a traction");
     }
   }
+  if (const Entry* effective = entry.find("effective")) {
+    request.effective = effective->boolean();
+    // The effective viscosity comes with the solve itself.
+    if (model.is_cell() && is_flow(model.equation) && model.count(&LawTraits::fixes_level) == 0 &&
+        model.strain_rate() != 0.0)
+      request.effective = false;
+    if (request.effective) check_at(*effective, [&] { check_effective(model); });
+  }
   return request;
 }
 
@@ -145,11 +185,13 @@ OutputRequest read_output(const Entry& entry, const Model& model, InputFiles& fi
 ProblemFile read_problem_file(const std::filesystem::path& path) {
   const Entry root = read_yaml(path);
   root.allow_keys({"equation", "viscosity", "tolerance", "tolerance_covers", "background",
-                   "infinity", "exact", "wall", "bodies", "output"});
+                   "infinity", "exact", "wall", "bodies", "output", "periodic", "channel"});
   InputFiles files(path);
   ProblemFile problem;
   read_constants(root, problem.model);
   read_fields(root, files, problem.model);
+  if (const Entry* periodic = root.find("periodic"))
+    problem.model.periodic = read_periodic(*periodic);
   read_curves(root, files, problem.model);
   if (const Entry* output = root.find("output")) {
     problem.output = read_output(*output, problem.model, files);

@@ -7,7 +7,8 @@
 #include <string>
 #include <utility>
 
-#include "geometry/fitting.hpp"
+#include "geometry/plane.hpp"
+#include "geometry/points/fitting.hpp"
 #include "io/problem/outline_points.hpp"
 #include "io/problem/table_shapes.hpp"
 #include "io/text/limits.hpp"
@@ -19,13 +20,16 @@ namespace {
 using MakeShape = std::function<Shape()>;
 
 /// The geometry knows why a curve is bad, but not which it is or where it was defined.
-Shape named_on_failure(const MakeShape& make, std::string_view origin, int number) {
+Shape named_on_failure(const MakeShape& make, std::string_view origin, std::string_view name) {
   try {
     return make();
   } catch (const InputError& error) {
-    const std::string name = number == 0 ? "the wall" : fmt::format("body {}", number);
     refuse_at(origin, fmt::format("{}: {}", name, error.what()));
   }
+}
+
+Shape named_on_failure(const MakeShape& make, std::string_view origin, int number) {
+  return named_on_failure(make, origin, number == 0 ? "the wall" : fmt::format("body {}", number));
 }
 
 Shape read_circle(const Entry& entry, int number) {
@@ -51,26 +55,29 @@ Shape read_ellipse(const Entry& entry, int number, InputFiles& files) {
                           number);
 }
 
-Formula read_coordinate(const Entry& entry) {
-  Formula formula = entry.formula();
-  for (const std::string& name : formula.variables()) {
-    if (name != "t") formula.refuse_name(name, {"t"});
+/// A formula in one variable, whose values must be finite.
+std::function<double(double)> read_coordinate(const Entry& entry, std::string_view variable) {
+  const auto formula = std::make_shared<Formula>(entry.formula());
+  for (const std::string& name : formula->variables()) {
+    if (name != variable) formula->refuse_name(name, {variable});
   }
-  return formula;
+  return [formula, variable](double at) {
+    const double value = formula->evaluate([at](std::size_t) { return at; });
+    if (std::isfinite(value)) return value;
+    throw InputError(fmt::format("the formula \"{}\" is not finite at {} = {:.6g}", formula->text(),
+                                 variable, at));
+  };
 }
 
-double coordinate_at(const Formula& formula, double t) {
-  const double value = formula.evaluate([t](std::size_t) { return t; });
-  if (std::isfinite(value)) return value;
-  throw InputError(
-      fmt::format("the formula \"{}\" is not finite at t = {:.6g}", formula.text(), t));
+std::function<Vector(double)> read_position(const Entry& entry) {
+  entry.allow_keys({"x", "y"});
+  const auto x = read_coordinate(entry.at("x"), "t");
+  const auto y = read_coordinate(entry.at("y"), "t");
+  return [x, y](double t) { return Vector{x(t), y(t)}; };
 }
 
 Shape read_curve(const Entry& entry, int number) {
-  entry.allow_keys({"x", "y"});
-  const Formula x = read_coordinate(entry.at("x"));
-  const Formula y = read_coordinate(entry.at("y"));
-  const auto position = [&](double t) { return Vector{coordinate_at(x, t), coordinate_at(y, t)}; };
+  const auto position = read_position(entry);
   return named_on_failure([&] { return curve(position); }, entry.origin(), number);
 }
 
@@ -140,6 +147,19 @@ Shapes read_outlines(const Entry& entry, int first_number, InputFiles& files) {
 }
 
 }  // namespace
+
+Shape read_periodic_shape(const Entry& entry, double period, std::string_view name) {
+  std::function<Vector(double)> position;
+  if (entry.key == "curve") {
+    position = read_position(entry);
+  } else {
+    position = [period, y = read_coordinate(entry, "x")](double t) {
+      const double x = period / two_pi * t;
+      return Vector(x, y(x));
+    };
+  }
+  return named_on_failure([&] { return periodic_curve(period, position); }, entry.origin(), name);
+}
 
 Shapes read_shapes(const Entry& entry, int first_number, InputFiles& files) {
   if (entry.key == "table") return read_table(entry, first_number, files);

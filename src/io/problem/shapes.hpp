@@ -21,4 +21,7 @@ struct Shapes {
 /// curves from `first_number`, where 0 means the wall.
 Shapes read_shapes(const Entry& entry, int first_number, InputFiles& files);
 
+/// Reads the `y`, a formula in x, or the `curve` of a channel's wall. Messages call it `name`.
+Shape read_periodic_shape(const Entry& entry, double period, std::string_view name);
+
 }  // namespace graze::io

@@ -44,8 +44,8 @@ void check_signature(const std::filesystem::path& path) {
 
 class SolutionReader {
  public:
-  SolutionReader(MPI_Comm comm, const std::filesystem::path& path, const Model& model)
-      : comm_(comm), name_(path.string()), model_(model) {
+  SolutionReader(MPI_Comm comm, const std::filesystem::path& path, Model model)
+      : comm_(comm), name_(path.string()), model_(std::move(model)) {
     unless_damaged([&] { file_ = std::make_unique<Hdf5File>(comm, path, FILE_MODE_READ); });
   }
 
@@ -55,7 +55,8 @@ class SolutionReader {
       refuse_at(name_, fmt::format("the file has format {}, and this graze reads formats 1 to {}",
                                    format, saved::format));
     }
-    Formulation formulation(model(), 1);
+    read_cell(format < 3 ? saved::Cell() : finite_table<saved::Cell>("cell", 1)[0]);
+    Formulation formulation(model(), model().scene());
     check_problem(formulation);
     check_curves();
     forcing_ = std::make_shared<Forcing>(model(), format == 1 ? no_ambient(model()) : read_frame());
@@ -65,10 +66,7 @@ class SolutionReader {
     formulation.unit_length = solve.unit_length;
 
     const auto graph = std::make_shared<ContactGraph>(comm_, model());
-    const FarFieldChoice far_field = Options::read(comm_).far_field;
-    const bool multipole = far_field == FarFieldChoice::automatic
-                               ? solve.uses_multipole != 0
-                               : far_field == FarFieldChoice::multipole;
+    const bool multipole = Options::read(comm_).uses_multipole(model(), solve.uses_multipole != 0);
     const auto discretisation =
         std::make_shared<Discretisation>(comm_, graph, formulation, read_plans(format), multipole);
     const std::size_t share_size = check_nodes(*discretisation);
@@ -125,17 +123,33 @@ class SolutionReader {
     return rows;
   }
 
+  /// Also takes over the pressure gradient that was found for a discharge.
+  void read_cell(const saved::Cell& then) {
+    const saved::Cell now = saved::cell_row(model());
+    require_same(
+        agree(now.first_period, then.first_period) && agree(now.second_period, then.second_period),
+        "the periods");
+    require_same(
+        now.discharge_is_given == then.discharge_is_given && agree(now.discharge, then.discharge),
+        "the discharge");
+    if (model_.periodic && model_.periodic->discharge)
+      model_.periodic->pressure_gradient = then.pressure_gradient;
+    require_same(agree(model().pressure_gradient(), then.pressure_gradient),
+                 "the pressure gradient");
+  }
+
   void check_problem(const Formulation& formulation) const {
     const saved::Problem then = table<saved::Problem>("problem", 1)[0];
     const saved::Problem now = saved::problem_row(model(), formulation);
     require_same(now.is_stokes == then.is_stokes, "the equation");
     require_same(agree(now.viscosity, then.viscosity), "the viscosity");
     require_same(now.bodies == then.bodies, fmt::format("the number of bodies, {}", then.bodies));
-    require_same(now.has_wall == then.has_wall, "having a wall or not");
+    require_same(now.walls == then.walls, "having a wall or not");
     require_same(agree(now.du_dx, then.du_dx) && agree(now.du_dy, then.du_dy),
                  "the background's gradient");
     require_same(now.net_is_given == then.net_is_given && agree(now.at_infinity, then.at_infinity),
-                 "what is given at infinity");
+                 model().periodic ? "the pressure gradient or the mean velocity"
+                                  : "what is given at infinity");
     require_same(now.sources == then.sources, "the number of sources");
     const std::vector<PointSource>& sources = model().background.sources;
     require_same(std::ranges::equal(sources, table<saved::Source>("sources", sources.size()),
@@ -152,7 +166,8 @@ class SolutionReader {
       const saved::CurveRow now = saved::curve_row(model().boundary(curve));
       const Contour& contour = model().boundary(curve).shape.contour();
       const double slack =
-          10 * place_slack * contour.rounding() * std::pow(contour.disc.radius, 2) / contour.area();
+          10 * place_slack * contour.rounding() *
+          (contour.is_closed() ? std::pow(contour.disc.radius, 2) / contour.area() : 1);
       const auto require = [&](bool holds, std::string_view what) {
         if (!holds) require_same(false, fmt::format("{} of {}", what, model().name(curve)));
       };
@@ -292,7 +307,7 @@ class SolutionReader {
 
   MPI_Comm comm_;
   std::string name_;
-  const Model& model_;
+  Model model_;
   std::shared_ptr<const Forcing> forcing_;
   std::unique_ptr<Hdf5File> file_;
 };

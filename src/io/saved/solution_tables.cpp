@@ -8,12 +8,20 @@ Problem problem_row(const Model& model, const Formulation& formulation) {
   return {.is_stokes = is_flow(model.equation) ? 1.0 : 0,
           .viscosity = model.viscosity,
           .bodies = static_cast<double>(model.bodies.size()),
-          .has_wall = model.wall ? 1.0 : 0,
+          .walls = static_cast<double>(model.walls.size()),
           .sources = static_cast<double>(model.background.sources.size()),
           .net_is_given = formulation.net_is_given ? 1.0 : 0,
-          .at_infinity = (formulation.net_is_given ? model.net : model.constant).value_or(0),
+          .at_infinity =
+              (formulation.net_is_given ? model.given_net() : model.given_constant()).value_or(0),
           .du_dx = model.background.gradient[0],
           .du_dy = model.background.gradient[1]};
+}
+
+Cell cell_row(const Model& model) {
+  if (!model.periodic) return {};
+  const auto [first, second] = model.lattice().periods();
+  return {first, second, model.pressure_gradient(), model.periodic->discharge ? 1.0 : 0,
+          model.periodic->discharge.value_or(0)};
 }
 
 CurveRow curve_row(const Boundary& boundary) {

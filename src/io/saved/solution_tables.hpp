@@ -10,16 +10,16 @@
 /// The tables of solution.h5. Each struct is a row of doubles, so a change to one is a new format.
 namespace graze::io::saved {
 
-inline constexpr double format = 2;
+inline constexpr double format = 3;
 
 struct Problem {
   double is_stokes = 0;
   double viscosity = 0;
   double bodies = 0;
-  double has_wall = 0;
+  double walls = 0;
   double sources = 0;
   double net_is_given = 0;
-  Vector at_infinity;  ///< the net strength if that is given, and else the constant
+  Vector at_infinity;  ///< the net strength if that is given, and else the constant; in a cell too
   Vector du_dx;
   Vector du_dy;
 };
@@ -47,6 +47,15 @@ struct Frame {
   Vector du_dy;
   double field_only = 0;
   double has_slips = 0;  ///< and so the table of them
+};
+
+/// From format 3 on. It is all 0 without periods.
+struct Cell {
+  Vector first_period;
+  Vector second_period;
+  Vector pressure_gradient;  ///< as given, or as found for a discharge
+  double discharge_is_given = 0;
+  double discharge = 0;
 };
 
 struct Source {
@@ -92,6 +101,7 @@ std::vector<Row> as_rows(const std::vector<double>& values) {
 }
 
 Problem problem_row(const Model& model, const Formulation& formulation);
+Cell cell_row(const Model& model);
 CurveRow curve_row(const Boundary& boundary);
 
 /// The places of the nodes of this rank's Share of the curves, and the data there.

@@ -57,6 +57,7 @@ void write_problem(const Hdf5File& file, const Model& model, const Formulation& 
     curves[curve] = saved::curve_row(model.boundary(curve));
   }
   write_once(file, "problem", std::vector{saved::problem_row(model, formulation)});
+  write_once(file, "cell", std::vector{saved::cell_row(model)});
   write_once(file, "sources", sources);
   write_once(file, "curves", curves);
 }

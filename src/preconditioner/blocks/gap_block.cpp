@@ -30,6 +30,14 @@ Matrix filtered_inverse(const GapSide& first, const GapSide& second) {
   return block;
 }
 
+/// The whole periods from a node of a channel's wall to the parameter t nearby; 0 on a closed
+/// curve.
+double periods_to_contact(const Curve& curve, int node, double t) {
+  if (curve.contour->is_closed()) return 0;
+  const double period = curve.contour->period();
+  return period * std::nearbyint(((*curve.contour)(t).z - curve.position(node)).real() / period);
+}
+
 /// Rounding the nodes by epsilon makes noise in the rows, and no mode can be inverted below that.
 void add_noise_floor(const Curve& curve, GapSide& side) {
   const Eigen::Index width = side.self_rows.rows() / side.window.count;
@@ -46,9 +54,10 @@ Window gap_window(const Scene& scene, const Contact& contact, int end, const Cur
   const int middle = node_after(curve, contact.t[end]);
   const double radius = std::min(scene.contour(contact.curves[0]).disc.radius,
                                  scene.contour(contact.curves[1]).disc.radius);
+  const double gained = periods_to_contact(curve, middle, contact.t[end]);
   const auto in_gap = [&](int node) {
-    return scene.nearest(contact.curves[1 - end], curve.origin(), curve.z[(node + count) % count])
-               .distance < contact.gap + tuning::window_opening * radius;
+    return nearest_across(scene, contact, end, curve.position(node) + gained).distance <
+           contact.gap + tuning::window_opening * radius;
   };
   // Never the whole curve, on which a Stokes single layer is singular.
   const int most = std::min(tuning::most_window_nodes, count - 1) / 2;
@@ -57,6 +66,16 @@ Window gap_window(const Scene& scene, const Contact& contact, int end, const Cur
   while (before < most && in_gap(middle - before - 1)) ++before;
   while (after < most && in_gap(middle + after)) ++after;
   return {(middle - before + count) % count, before + after};
+}
+
+std::array<GapSide, 2> gap_sides(const Scene& scene, const Contact& contact,
+                                 std::array<const CurveEquation*, 2> equations) {
+  const Window near = gap_window(scene, contact, 0, equations[0]->curve());
+  const Window far = gap_window(scene, contact, 1, equations[1]->curve());
+  const Vector shift =
+      scene.lattice()(contact.shift) +
+      periods_to_contact(equations[1]->curve(), far.first + far.count / 2, contact.t[1]);
+  return {GapSide{near, equations[1], far, shift}, GapSide{far, equations[0], near, -shift}};
 }
 
 void fill_gap_sides(const FieldKind& kind, SelfBlock& block, std::span<GapSide* const> sides) {
@@ -69,7 +88,7 @@ void fill_gap_sides(const FieldKind& kind, SelfBlock& block, std::span<GapSide* 
     side->self_rows = single_layer_on(kind, equation.curve(), side->window);
     side->rows_across =
         single_layer_across(kind, equation.curve(), side->window, side->other->curve(),
-                            side->across, equation.scheme().is_damped);
+                            side->across, equation.scheme().is_damped, side->shift);
     add_noise_floor(equation.curve(), *side);
   }
 }

@@ -18,12 +18,17 @@ Window gap_window(const Scene& scene, const Contact& contact, int end, const Cur
 struct GapSide {
   Window window;
   const CurveEquation* other = nullptr;
-  Window across;  ///< on the other curve
+  Window across;      ///< on the other curve
+  Vector shift = {};  ///< that brings it to face this one
 
   /// For a unit force at each node of the window: the rows on the window, and on the one across.
   Matrix self_rows = {};
   Matrix rows_across = {};
 };
+
+/// Both, with their rows yet to be filled.
+std::array<GapSide, 2> gap_sides(const Scene& scene, const Contact& contact,
+                                 std::array<const CurveEquation*, 2> equations);
 
 /// Fills in the rows of all sides on one curve, whose windows may overlap.
 void fill_gap_sides(const FieldKind& kind, SelfBlock& block, std::span<GapSide* const> sides);

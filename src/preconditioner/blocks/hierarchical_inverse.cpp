@@ -26,15 +26,14 @@ using Nodes = std::vector<int>;
 using Indices = std::vector<Eigen::Index>;
 
 /// Where each half sees the other, the kernel varies on the scale of the distance from the cut.
-Nodes sample(const Curve& curve, Nodes nodes, Vector direction, double cut) {
+Nodes sample(const BlockKernel& kernel, Nodes nodes, Vector direction, double cut) {
   std::ranges::sort(nodes);
   Nodes chosen;
   double due = 1;
   for (const int node : nodes) {
-    const double spacing = curve.step() * length(curve.dz[node]);
-    due +=
-        tuning::cut_samples * spacing / (std::abs(dot(direction, curve.z[node]) - cut) + spacing) +
-        tuning::cut_samples * 2.0 / count_of(nodes);
+    const auto [place, spacing] = kernel.site(node);
+    due += tuning::cut_samples * spacing / (std::abs(dot(direction, place) - cut) + spacing) +
+           tuning::cut_samples * 2.0 / count_of(nodes);
     if (due < 1) continue;
     chosen.push_back(node);
     due -= std::floor(due);
@@ -77,8 +76,8 @@ Nodes nodes_of(Indices& indices, const Nodes& sampled, int width) {
 /// The rows of one half and the columns of the other that span all that the first sees of the
 /// second.
 struct Skeleton {
-  Skeleton(const SelfKernel& kernel, const Nodes& seeing, const Nodes& seen) {
-    const int width = components(kernel.equation().kind().equation);
+  Skeleton(const BlockKernel& kernel, const Nodes& seeing, const Nodes& seen) {
+    const int width = components(kernel.equation());
     const Matrix sampled = kernel.block(seeing, seen);
     std::tie(rows, columns) = pivots_of(sampled);
     crossing = DenseLu(sampled(rows, columns));
@@ -97,18 +96,16 @@ struct Skeleton {
 class Cluster {
  public:
   /// Puts the nodes into the order of its unknowns.
-  Cluster(Team team, const SelfKernel& kernel, std::span<int> nodes) : team_(std::move(team)) {
-    const Curve& curve = kernel.equation().curve();
-    if (components(kernel.equation().kind().equation) * count_of(nodes) <=
-        tuning::hierarchical_leaf) {
+  Cluster(Team team, const BlockKernel& kernel, std::span<int> nodes) : team_(std::move(team)) {
+    if (components(kernel.equation()) * count_of(nodes) <= tuning::hierarchical_leaf) {
       if (team_.rank() == 0) held_ = nodes;
       factors_ = DenseLu(kernel.block(held_, held_));
       return;
     }
     Box box;
-    for (const int node : nodes) box.add(curve.z[node]);
+    for (const int node : nodes) box.add(kernel.site(node).place);
     const Vector direction = box.sides().real() > box.sides().imag() ? Vector(1) : Vector(0, 1);
-    const auto place = [&](int node) { return dot(direction, curve.z[node]); };
+    const auto place = [&](int node) { return dot(direction, kernel.site(node).place); };
     const int shares = std::max(team_.size(), 2);
     const int middle = share_start(count_of(nodes), shares / 2, shares);
     std::ranges::nth_element(nodes, nodes.begin() + middle, {}, place);
@@ -119,7 +116,7 @@ class Cluster {
     held_ = nodes;
     std::array<Nodes, 2> samples;
     for (const int k : {0, 1}) {
-      samples[k] = sample(curve, {parts[k].begin(), parts[k].end()}, direction, cut);
+      samples[k] = sample(kernel, {parts[k].begin(), parts[k].end()}, direction, cut);
       if (team_.size() > 1 && k != own) continue;
       halves_[k].cluster = std::make_unique<Cluster>(team_.part(k), kernel, parts[k]);
       if (team_.size() > 1) held_ = halves_[k].cluster->held();
@@ -177,7 +174,7 @@ class Cluster {
     Eigen::Index rank = 0;
   };
 
-  void couple(const SelfKernel& kernel, const std::array<Skeleton, 2>& skeletons) {
+  void couple(const BlockKernel& kernel, const std::array<Skeleton, 2>& skeletons) {
     for (const int k : {0, 1}) halves_[k].rank = skeletons[k].crossing.size();
     halves_[1].first = halves_[0].rank;
     const Eigen::Index size = halves_[0].rank + halves_[1].rank;
@@ -204,7 +201,7 @@ class Cluster {
 };
 
 struct Tree {
-  Tree(const Team& team, const SelfKernel& kernel)
+  Tree(const Team& team, const BlockKernel& kernel)
       : order(kernel.nodes()), root(team, kernel, order) {}
 
   Nodes order;
@@ -213,10 +210,9 @@ struct Tree {
 
 }  // namespace
 
-CurveInverse hierarchical_inverse(const SelfKernel& kernel, const Team& team) {
+CurveInverse hierarchical_inverse(const BlockKernel& kernel, const Team& team) {
   const auto tree = std::make_shared<const Tree>(team, kernel);
-  const auto apply = [tree, team,
-                      equation = kernel.equation().kind().equation](std::span<Vector> values) {
+  const auto apply = [tree, team, equation = kernel.equation()](std::span<Vector> values) {
     const std::span<const int> held = tree->root.held();
     std::vector<Vector> ordered(held.size());
     for (int k = 0; k < count_of(held); ++k) ordered[k] = values[held[k]];

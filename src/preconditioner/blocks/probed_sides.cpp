@@ -23,15 +23,24 @@ std::vector<Vector> undamped_part(const CurveEquation& equation, std::vector<Vec
 /// A unit density's flux or traction falls like 1 / distance^2. What is left of it at another side
 /// is smooth, and so the same on both faces of that gap, where it upsets no cancellation.
 std::vector<Sides> far_apart_groups(const Curve& curve, std::span<GapSide* const> sides) {
-  const auto middle = [&](Window window) { return curve.z[window.node(window.count / 2, curve)]; };
+  const auto middle = [&](Window window) {
+    return curve.position(window.first + window.count / 2);
+  };
   const auto radius = [&](Window window) {
     return std::max(length(curve.z[window.first] - middle(window)),
-                    length(curve.z[window.node(window.count - 1, curve)] - middle(window)));
+                    length(curve.position(window.first + window.count - 1) - middle(window)));
+  };
+  const auto distance = [&](Window a, Window b) {
+    const Vector between = middle(a) - middle(b);
+    return curve.contour->is_closed()
+               ? length(between)
+               : std::hypot(std::remainder(between.real(), curve.contour->period()),
+                            between.imag());
   };
   std::vector<Sides> groups;
   for (GapSide* side : sides) {
     const auto is_far = [&](const GapSide* other) {
-      return length(middle(side->window) - middle(other->window)) >
+      return distance(side->window, other->window) >
              tuning::probe_separation * std::max(radius(side->window), radius(other->window));
     };
     const auto group = std::ranges::find_if(groups, [&](const Sides& members) {
@@ -51,7 +60,7 @@ void probe_together(const FieldKind& kind, SelfBlock& block, const Sides& sides)
     side->self_rows.resize(Eigen::Index{width} * side->window.count,
                            Eigen::Index{width} * side->window.count);
     side->rows_across.resize(Eigen::Index{width} * side->across.count, side->self_rows.cols());
-    targets.push_back({side->other, side->across});
+    targets.push_back({side->other, side->across, side->shift});
     columns = std::max(columns, width * side->window.count);
   }
   Response response(kind, layer, std::move(targets));

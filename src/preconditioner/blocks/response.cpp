@@ -10,9 +10,9 @@ Targets points_of(std::span<const Response::Target> targets) {
   std::vector<std::vector<Vector>> points;
   points.reserve(targets.size());
   std::vector<Targets::Run> runs;
-  for (const auto& [equation, window] : targets) {
-    runs.push_back(
-        {equation->curve().origin(), points.emplace_back(window.of(equation->curve().z))});
+  for (const auto& [equation, window, shift] : targets) {
+    runs.push_back({equation->curve().origin() + shift,
+                    points.emplace_back(window.positions(equation->curve()))});
   }
   return Targets(runs);
 }
@@ -20,7 +20,7 @@ Targets points_of(std::span<const Response::Target> targets) {
 CurveSum sum_at(const Curve& curve, const Targets& targets, int channels) {
   std::vector<int> groups(targets.groups().size());
   std::iota(groups.begin(), groups.end(), 0);
-  return {curve.origin(), curve.z, targets, std::move(groups), channels, FarField{true, epsilon}};
+  return {curve, targets, std::move(groups), channels, FarField{true, epsilon}};
 }
 
 }  // namespace
@@ -39,11 +39,11 @@ Response::Response(const FieldKind& kind, const Layer& source, std::vector<Targe
 
 std::vector<std::vector<Vector>> Response::rows(std::span<const Vector> residues, Vector strength) {
   field_.clear();
-  add_curve_field(kind_, *source_.curve().contour, source_.side(), residues.data(), strength, sum_,
-                  field_.view());
+  sum_.add_field(kind_, *source_.curve().contour, source_.side(), residues.data(), strength,
+                 field_.view());
   std::vector<std::vector<Vector>> rows;
   int point = 0;
-  for (const auto& [equation, window] : targets_) {
+  for (const auto& [equation, window, shift] : targets_) {
     const Curve& curve = equation->curve();
     rows.emplace_back(window.count);
     for (int k = 0; k < window.count; ++k) {

@@ -32,6 +32,7 @@ class Response {
   struct Target {
     const CurveEquation* equation = nullptr;
     Window window;
+    Vector shift = {};  ///< of its curve
   };
 
   Response(const FieldKind& kind, const Layer& source, std::vector<Target> targets);

@@ -2,6 +2,7 @@
 
 #include "preconditioner/blocks/hierarchical_inverse.hpp"
 #include "preconditioner/blocks/low_rank_inverse.hpp"
+#include "preconditioner/blocks/self_kernel.hpp"
 #include "preconditioner/blocks/stored_matrix.hpp"
 #include "tuning/preconditioner.hpp"
 
@@ -27,8 +28,7 @@ CurveInverse dense_inverse(const SelfKernel& kernel) {
   const Matrix inverse = DenseLu(kernel.block(nodes, nodes)).inverse();
   const StoredMatrix stored(inverse.data(), static_cast<int>(inverse.rows()),
                             tuning::self_storage_tolerance);
-  const auto apply = [stored,
-                      equation = kernel.equation().kind().equation](std::span<Vector> values) {
+  const auto apply = [stored, equation = kernel.equation()](std::span<Vector> values) {
     std::vector<double> reals(stored.size());
     write_reals(equation, values, reals.data());
     read_reals(equation, (stored * std::move(reals)).data(), values);

@@ -1,24 +1,26 @@
 #include "preconditioner/blocks/self_kernel.hpp"
 
-#include <numeric>
-
 #include "geometry/fourier.hpp"
 #include "tuning/nodes.hpp"
 
 namespace graze {
 
+std::vector<double> SelfKernel::jump_stencil(const CurveEquation& equation) {
+  const int count = equation.curve().size();
+  std::vector<Vector> modes(count);
+  for (int j = 0; j < count; ++j) modes[j] = equation.jump() * (1 + equation.damping_at(j)) / count;
+  modes = fourier::synthesis(modes);
+  std::vector<double> stencil(count);
+  for (int j = 0; j < count; ++j) {
+    if (std::min(j, count - j) <= tuning::damping_order) stencil[j] = modes[j].real();
+  }
+  return stencil;
+}
+
 SelfKernel::SelfKernel(const CurveEquation& equation)
-    : equation_(equation), stencil_(equation.curve().size()) {
+    : equation_(equation), stencil_(jump_stencil(equation)) {
   const Curve& curve = equation.curve();
-  std::vector<Vector> modes(curve.size());
-  for (int j = 0; j < curve.size(); ++j) {
-    jets_.push_back((*curve.contour)(curve.t[j]));
-    modes[j] = equation.jump() * (1 + equation.damping_at(j)) / curve.size();
-  }
-  const std::vector<Vector> stencil = fourier::synthesis(modes);
-  for (int j = 0; j < curve.size(); ++j) {
-    if (std::min(j, curve.size() - j) <= tuning::damping_order) stencil_[j] = stencil[j].real();
-  }
+  for (const double t : curve.t) jets_.push_back((*curve.contour)(t));
   if (equation.adds_single_layer()) single_layer_.emplace(equation.kind(), curve, curve.size());
 }
 
@@ -36,12 +38,6 @@ KernelEntry SelfKernel::regular_kernel(const CurveEquation& equation, const Jet&
          (has_rigid_null_space
               ? KernelEntry{1 / two_pi} + scale * outer_product(turned(target.z), turned(source.z))
               : -scale * outer_product(turned(target.dz), turned(source.dz)));
-}
-
-std::vector<int> SelfKernel::nodes() const {
-  std::vector<int> all(jets_.size());
-  std::iota(all.begin(), all.end(), 0);
-  return all;
 }
 
 Matrix SelfKernel::block(std::span<const int> targets, std::span<const int> sources) const {

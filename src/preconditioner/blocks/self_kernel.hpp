@@ -5,13 +5,14 @@
 #include <vector>
 
 #include "laws/curve_equation.hpp"
+#include "preconditioner/blocks/block_kernel.hpp"
 #include "preconditioner/blocks/single_layer.hpp"
 
 namespace graze {
 
 /// A curve's self block entry by entry, by the trapezoid rule and Kress's. It has a term of finite
 /// rank of its own in place of the law's. The equation must outlive it.
-class SelfKernel {
+class SelfKernel : public BlockKernel {
  public:
   explicit SelfKernel(const CurveEquation& equation);
 
@@ -19,16 +20,21 @@ class SelfKernel {
   static KernelEntry regular_kernel(const CurveEquation& equation, const Jet& target,
                                     const Jet& source);
 
-  const CurveEquation& equation() const { return equation_; }
-  /// 0, 1, and so on.
-  std::vector<int> nodes() const;
-  /// With the real unknowns of each of these nodes in turn.
-  Matrix block(std::span<const int> targets, std::span<const int> sources) const;
+  /// The entries of the jump and the damping, by the number of nodes between row and column.
+  static std::vector<double> jump_stencil(const CurveEquation& equation);
+
+  Equation equation() const override { return equation_.kind().equation; }
+  int size() const override { return count_of(jets_); }
+  Site site(int node) const override {
+    return {equation_.curve().z[node],
+            equation_.curve().step() * length(equation_.curve().dz[node])};
+  }
+  Matrix block(std::span<const int> targets, std::span<const int> sources) const override;
 
  private:
   const CurveEquation& equation_;
   std::vector<Jet> jets_;
-  std::vector<double> stencil_;  // of the jump and the damping
+  std::vector<double> stencil_;
   std::optional<KressRule> single_layer_;
 };
 

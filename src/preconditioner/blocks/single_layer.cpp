@@ -27,7 +27,8 @@ constexpr int most_newton_steps = 12;
 using Stencil = std::array<Vector, 2 * reach + 1>;
 
 int period_for(const Curve& curve, Window window) {
-  return std::min(curve.size(), fourier::fast_size(2 * window.count));
+  const int twice = fourier::fast_size(2 * window.count);
+  return curve.contour->is_closed() ? std::min(curve.size(), twice) : twice;
 }
 
 std::vector<double> mode_shares(int period, bool is_damped) {
@@ -68,13 +69,15 @@ struct Root {
 
 /// Empty if the target is too far to matter.
 std::optional<Root> find_root(const Curve& curve, int nearest, Vector target) {
-  Vector offset = (target - curve.z[nearest]) / (curve.step() * curve.dz[nearest]);
+  Vector offset =
+      (target - curve.position(nearest)) / (curve.step() * curve.dz[nearest % curve.size()]);
   if (!(length(offset) < deepest_root)) return std::nullopt;
   Stencil arms;
   Stencil slopes;
   for (int m = 0, node = (nearest + reach * (curve.size() - 1)) % curve.size(); m <= 2 * reach;
        ++m) {
-    arms[m] = target - curve.z[node];
+    arms[m] =
+        target - (curve.contour->is_closed() ? curve.z[node] : curve.position(nearest - reach + m));
     slopes[m] = curve.step() * curve.dz[node];
     node = node + 1 < curve.size() ? node + 1 : 0;
   }
@@ -143,7 +146,8 @@ KressRule::KressRule(const FieldKind& kind, const Curve& curve, int period)
 }
 
 KernelEntry KressRule::operator()(int target, int source, int apart) const {
-  const Vector r = apart == 0 ? curve_.dz[source] : curve_.z[target] - curve_.z[source];
+  const Vector r = apart == 0 ? curve_.dz[source % curve_.size()]
+                              : curve_.position(target) - curve_.position(source);
   return curve_.step() * single_layer_kernel(kind_.equation,
                                              0.5 * std::log(std::norm(r)) + corrections_[apart],
                                              squared_direction(r));
@@ -155,7 +159,7 @@ Matrix single_layer_on(const FieldKind& kind, const Curve& curve, Window window)
   Matrix matrix(size, size);
   for (int j = 0; j < window.count; ++j) {
     for (int k = j; k < window.count; ++k) {
-      const KernelEntry entry = rule(window.node(k, curve), window.node(j, curve), k - j);
+      const KernelEntry entry = rule(window.first + k, window.first + j, k - j);
       put_entry(kind.equation, entry, k, j, matrix);
       put_entry(kind.equation, entry, j, k, matrix);
     }
@@ -164,24 +168,25 @@ Matrix single_layer_on(const FieldKind& kind, const Curve& curve, Window window)
 }
 
 Matrix single_layer_across(const FieldKind& kind, const Curve& source, Window window,
-                           const Curve& target, Window across, bool is_damped) {
+                           const Curve& target, Window across, bool is_damped, Vector shift) {
   const bool flow = is_flow(kind.equation);
   const int period = period_for(source, window);
   const std::vector<double> shares = mode_shares(period, is_damped);
-  const std::vector<Vector> nodes = window.of(source.z);
+  const std::vector<Vector> nodes = window.positions(source);
   std::vector<Vector> half_turns(window.count);
   for (int m = 0; m < window.count; ++m) half_turns[m] = std::polar(1.0, pi * m / period);
 
   Matrix matrix(components(kind.equation) * across.count, components(kind.equation) * window.count);
   for (int k = 0; k < across.count; ++k) {
-    const Vector x = (target.origin() - source.origin()) + target.z[across.node(k, target)];
+    const Vector x =
+        (target.origin() + shift - source.origin()) + target.position(across.first + k);
     const int nearest = static_cast<int>(
         std::ranges::min_element(nodes, {}, [&](Vector z) { return std::norm(x - z); }) -
         nodes.begin());
-    const std::optional<Root> root = find_root(source, window.node(nearest, source), x);
+    const std::optional<Root> root = find_root(source, window.first + nearest, x);
     const std::optional weights =
         root ? std::optional(SingularWeights(root->offset, period, shares, flow)) : std::nullopt;
-    const Vector shift = root ? std::polar(1.0, -pi * root->offset.real() / period) : 0;
+    const Vector phase = root ? std::polar(1.0, -pi * root->offset.real() / period) : 0;
     const double sinh = root ? std::sinh(pi * root->offset.imag() / period) : 0;
     const double sinh_cosh = sinh * std::sqrt(1 + sinh * sinh);
 
@@ -192,7 +197,7 @@ Matrix single_layer_across(const FieldKind& kind, const Curve& source, Window wi
       if (root && weights) {
         const int m = j - nearest;
         const int place = m < 0 ? m + period : m;
-        const Vector angle = shift * (m < 0 ? std::conj(half_turns[-m]) : half_turns[m]);
+        const Vector angle = phase * (m < 0 ? std::conj(half_turns[-m]) : half_turns[m]);
         const double inverse = 1 / (angle.imag() * angle.imag() + sinh * sinh);  // 1 / |sin|^2
         square *= 0.25 * inverse;
         logarithm = weights->logarithm[place].real();

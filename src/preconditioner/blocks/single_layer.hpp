@@ -30,7 +30,7 @@ class KressRule {
   /// The curve must outlive the rule.
   KressRule(const FieldKind& kind, const Curve& curve, int period);
 
-  /// `apart` is the number of nodes from one to the other.
+  /// `apart` is the number of nodes from one to the other. They are counted as by Curve::position.
   KernelEntry operator()(int target, int source, int apart) const;
 
  private:
@@ -42,9 +42,9 @@ class KressRule {
 /// From a window to itself.
 Matrix single_layer_on(const FieldKind& kind, const Curve& curve, Window window);
 
-/// From a window to one on another curve, at any distance. If `is_damped`, each mode of the density
-/// counts with the share that damping leaves of it.
+/// From a window to one on another curve, at any distance and moved by `shift`. If `is_damped`,
+/// each mode of the density counts with the share that damping leaves of it.
 Matrix single_layer_across(const FieldKind& kind, const Curve& source, Window window,
-                           const Curve& target, Window across, bool is_damped);
+                           const Curve& target, Window across, bool is_damped, Vector shift = 0);
 
 }  // namespace graze

@@ -17,6 +17,13 @@ struct Window {
     return first + index < curve.size() ? first + index : first + index - curve.size();
   }
 
+  /// Of its nodes, which run on along a channel's wall.
+  std::vector<Vector> positions(const Curve& curve) const {
+    std::vector<Vector> all(count);
+    for (int k = 0; k < count; ++k) all[k] = curve.position(first + k);
+    return all;
+  }
+
   /// Its part of the values on a whole curve.
   std::vector<Vector> of(std::span<const Vector> values) const {
     const int before_end = std::min(count, count_of(values) - first);

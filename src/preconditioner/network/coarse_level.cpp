@@ -107,14 +107,12 @@ void CoarseLevel::add_pores(const Network& network, const GhostedCurves& ghosted
       const double turns = sign_of(scene.side(local.curve)) *
                            (network.parameter(end) - network.parameter(start)) / two_pi;
       const Network::Seal seal = network.pores()[start.pore].seal;
-      const int before = mouths[(k + mouths.size() - 1) % mouths.size()].pore;
-      const bool is_alike = before != Network::drained && network.pores()[before].seal == seal;
-      const Stretch stretch{local,
-                            blocks[local.curve].equation().layer(),
-                            start,
-                            end,
-                            is_alike ? before : Network::drained,
-                            mouths.size() == 1 ? 1 : turns - std::floor(turns)};
+      Network::Mouth before = mouths[(k + mouths.size() - 1) % mouths.size()];
+      if (before.pore != Network::drained && network.pores()[before.pore].seal != seal)
+        before.pore = Network::drained;
+      const Stretch stretch{local,  blocks[local.curve].equation().layer(),
+                            start,  end,
+                            before, mouths.size() == 1 ? 1 : turns - std::floor(turns)};
       if (seal == Network::Seal::pressure) {
         add_pressure(network, ghosted.discretisation(), stretch);
       } else {
@@ -128,7 +126,7 @@ void CoarseLevel::add_pores(const Network& network, const GhostedCurves& ghosted
 void CoarseLevel::add_pressure(const Network& network, const Discretisation& discretisation,
                                const Stretch& stretch) {
   const ContactGraph& graph = discretisation.graph();
-  const auto& [local, layer, start, end, pore_before, share] = stretch;
+  const auto& [local, layer, start, end, before, share] = stretch;
   const int copy = pore_copy(start.pore);
   const Network::Throat& throat = network.throats()[start.throat];
   const bool is_resolved = spacings_in_width(graph.scene(), discretisation.plans(),
@@ -137,7 +135,7 @@ void CoarseLevel::add_pressure(const Network& network, const Discretisation& dis
       (is_resolved ? 1 : tuning::coarse_throat_gain) * conductance(graph.scene(), throat) +
       leak(graph, throat);
   system_.add(copy, copy, -flow);
-  if (pore_before != Network::drained) system_.add(copy, pore_copy(pore_before), flow);
+  if (before.pore != Network::drained) system_.add(copy, pore_copy(before.pore), flow);
 
   const auto couple = [&](int unknown, double load) {
     system_.add(unknown, copy, load);
@@ -178,19 +176,20 @@ void CoarseLevel::add_motion(const Network& network, const Scene& scene, const S
   const Film last(equation_, scene, network.throats()[stretch.end.throat], stretch.layer,
                   stretch.end.end);
   const PoreSide side(stretch.layer, network, stretch.start, stretch.end, stretch.share);
-  const auto motion = [&](int pore, int k) {
-    return Film::Motion{RigidPair::unit(k), network.pores()[pore].center};
+  const auto motion = [](const Network::Mouth& mouth, int k) {
+    return Film::Motion{RigidPair::unit(k), mouth.center};
   };
   const int pore = stretch.start.pore;
   for (int k = 0; k < rigid_count(equation_); ++k) {
     const int copy = pore_copy(pore, k);
-    for (const auto& [other, sign] : {std::pair(pore, 1), std::pair(stretch.pore_before, -1)}) {
-      for (int m = 0; m < rigid_count(equation_) && other != Network::drained; ++m) {
-        system_.add(copy, pore_copy(other, m),
-                    sign * first.power(motion(pore, k), motion(other, m)));
+    for (const auto& [other, sign] :
+         {std::pair(&stretch.start, 1), std::pair(&stretch.before, -1)}) {
+      for (int m = 0; m < rigid_count(equation_) && other->pore != Network::drained; ++m) {
+        system_.add(copy, pore_copy(other->pore, m),
+                    sign * first.power(motion(stretch.start, k), motion(*other, m)));
       }
     }
-    const Film::Motion unit = motion(pore, k);
+    const Film::Motion unit = motion(stretch.start, k);
     linings_.push_back(
         {stretch.local, copy,
          side.lining([&](int node) { return first.in_pore(unit, node); },

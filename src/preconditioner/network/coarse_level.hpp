@@ -65,8 +65,8 @@ class CoarseLevel {
     const Layer& layer;
     const Network::Mouth& start;
     const Network::Mouth& end;
-    int pore_before;  // drained if its seal is another
-    double share;     // of the curve's parameter
+    Network::Mouth before;  // its pore is drained if its seal is another
+    double share;           // of the curve's parameter
   };
 
   void add_bodies(const GhostedCurves& ghosted, SelfBlocks& blocks);

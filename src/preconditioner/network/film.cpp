@@ -11,7 +11,12 @@ Film::Film(Equation equation, const Scene& scene, const Network::Throat& throat,
       half_length_(half_length(scene, throat)) {}
 
 Vector Film::velocity(const Motion& motion, Vector z) const {
-  return motion.rate.at((curve_.origin() - motion.center) + z);
+  const Vector arm = (curve_.origin() - motion.center) + z;
+  // On a channel's wall, from the nearest copy of the centre.
+  return motion.rate.at(
+      curve_.contour->is_closed()
+          ? arm
+          : Vector(std::remainder(arm.real(), curve_.contour->period()), arm.imag()));
 }
 
 std::array<double, 3> Film::strains(const Motion& motion) const {
@@ -45,7 +50,7 @@ ForceShape Film::step(const Motion& motion, double reach) const {
     if (is_flow(equation_)) {
       // Euler and Bernoulli's beam under a force along it, a force across it, and a moment.
       const double bump = mouth_.direction * 2 / pi * std::pow(std::cos(angle / 2), 4);
-      const Vector swing = turned(curve_.z[j] - mouth_.middle);
+      const Vector swing = turned((*curve_.contour)(mouth_.t + offset).z - mouth_.middle);
       rise = stretch * angle / two_pi * mouth_.along +
              shear * ((angle - std::sin(2 * angle) / 2) / two_pi * across +
                       bump / half_length_ * swing) +

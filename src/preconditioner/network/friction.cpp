@@ -39,13 +39,10 @@ Friction::Friction(const Network& network, const Options& options, GhostedCurves
         gaps_.push_back({mouth.throat, locals, {}, std::move(block->second)});
         continue;
       }
-      const Window near = gap_window(graph.scene(), contact, 0, own.curve());
-      const Window far = gap_window(graph.scene(), contact, 1, other.curve());
-      for (const LocalCurve& end : locals) unfinished_.emplace(end.curve, count_of(gaps_));
-      gaps_.push_back({mouth.throat,
-                       locals,
-                       {GapSide{near, &other, far}, GapSide{far, &own, near}},
-                       std::nullopt});
+      for (const int end : {0, 1})
+        unfinished_.emplace(locals[end].curve, std::pair(count_of(gaps_), end));
+      gaps_.push_back(
+          {mouth.throat, locals, gap_sides(graph.scene(), contact, {&own, &other}), std::nullopt});
     }
   }
 }
@@ -64,12 +61,11 @@ void Friction::fill_gaps(const FieldKind& kind, int curve, SelfBlock& block) {
   const auto [first, end] = unfinished_.equal_range(curve);
   std::vector<GapSide*> sides;
   for (auto entry = first; entry != end; ++entry) {
-    Gap& gap = gaps_[entry->second];
-    sides.push_back(&gap.sides[gap.locals[0].curve == curve ? 0 : 1]);
+    sides.push_back(&gaps_[entry->second.first].sides[entry->second.second]);
   }
   fill_gap_sides(kind, block, sides);
   for (auto entry = first; entry != end; ++entry) {
-    Gap& gap = gaps_[entry->second];
+    Gap& gap = gaps_[entry->second.first];
     if (gap.sides[0].self_rows.size() == 0 || gap.sides[1].self_rows.size() == 0) continue;
     gap.block.emplace(kind.equation, gap.sides);
     gap.sides = {};

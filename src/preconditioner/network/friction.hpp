@@ -83,7 +83,8 @@ class Friction {
   std::map<std::pair<int, int>, int> uniform_grips_;  // by curve and component
   std::vector<Spring> springs_;
   std::vector<Gap> gaps_;
-  std::multimap<int, int> unfinished_;  // the gaps on each curve
+  std::multimap<int, std::pair<int, int>>
+      unfinished_;  // on each curve, the gaps and its end of them
 };
 
 }  // namespace graze

@@ -2,7 +2,8 @@
 //   1. Keep each closest approach of two neighbours whose spanning disc is empty, as a throat.
 //   2. Sort the throats' mouths along each curve.
 //   3. Walk from mouth to mouth and across throats. Each closed walk is a face of the planar graph,
-//      and a face that only seals line is a pore.
+//      and a face that only seals line is a pore. A walk that ends on a copy of its start bounds an
+//      endless strip, which is none.
 
 #include "preconditioner/network/network.hpp"
 
@@ -19,51 +20,53 @@
 namespace graze {
 namespace {
 
-std::set<int> candidate_neighbours(const ContactGraph& graph, int body) {
+std::set<Copy> candidate_neighbours(const ContactGraph& graph, int body) {
   const Scene& scene = graph.scene();
   const Vector center = scene.contour(body).disc.center;
-  std::priority_queue<std::pair<double, int>> nearest;
-  scene.bodies().search(
-      center,
-      [&](const DiscTree::Cell& cell) {
+  std::priority_queue<std::pair<double, Copy>> nearest;
+  scene.search(
+      center, 2 * scene.lattice().cell_radius(),
+      [&](Disc part) {
         return count_of(nearest) < tuning::throat_candidates ||
-               cell.disc.distance(center) < nearest.top().first;
+               part.distance(center) < nearest.top().first;
       },
-      [&](int other) {
-        if (other != body) nearest.emplace(scene.contour(other).disc.distance(center), other);
+      [&](Copy other) {
+        if (other != Copy{body})
+          nearest.emplace(
+              scene.contour(other.curve).disc.distance(center - scene.lattice()(other.shift)),
+              other);
         if (count_of(nearest) > tuning::throat_candidates) nearest.pop();
       });
-  std::set<int> candidates;
+  std::set<Copy> candidates;
   for (; !nearest.empty(); nearest.pop()) candidates.insert(nearest.top().second);
   for (const Contact& contact : graph.contacts(body)) {
-    if (graph.relative_gap(contact) < tuning::candidate_gap) candidates.insert(contact.curves[1]);
+    if (graph.relative_gap(contact) < tuning::candidate_gap) candidates.insert(contact.across(0));
   }
-  candidates.insert(scene.walls().begin(), scene.walls().end());
+  for (const int wall : scene.walls()) candidates.insert({wall});
   return candidates;
 }
 
+/// Where its curve stands, without the contact's shift.
 Vector contact_point(const Scene& scene, const Contact& contact, int end) {
   const Contour& contour = scene.contour(contact.curves[end]);
   return contour.disc.center + contour(contact.t[end]).z;
 }
 
 bool is_throat(const Scene& scene, const Contact& contact) {
-  const Disc span{0.5 * (contact_point(scene, contact, 0) + contact_point(scene, contact, 1)),
+  const Disc span{0.5 * (contact_point(scene, contact, 0) + contact_point(scene, contact, 1) +
+                         scene.lattice()(contact.shift)),
                   0.5 * contact.gap};
   bool empty = true;
-  const auto test = [&](int curve) {
+  const auto test = [&](Copy curve) {
     // Its own curves touch the disc. A third that only touches it, as in a lattice, counts as
     // inside.
-    const bool own = curve == contact.curves[0] || curve == contact.curves[1];
+    const bool own = curve == Copy{contact.curves[0]} || curve == contact.across(0);
     empty = empty && scene.nearest(curve, span.center).distance > (own ? 0.9 : 1.001) * span.radius;
   };
-  scene.bodies().search(
-      span.center,
-      [&](const DiscTree::Cell& cell) {
-        return empty && cell.disc.distance(span.center) < 1.001 * span.radius;
-      },
-      test);
-  std::ranges::for_each(scene.walls(), test);
+  scene.search(
+      span.center, 1.001 * span.radius,
+      [&](Disc part) { return empty && part.distance(span.center) < 1.001 * span.radius; }, test);
+  for (const int wall : scene.walls()) test({wall});
   return empty;
 }
 
@@ -74,13 +77,13 @@ bool share_a_throat(const Scene& scene, const Contact& a, const Contact& b) {
   const double widest = tuning::least_pore * std::max(a.gap, b.gap);
   for (int k = 1; k < samples; ++k) {
     const Vector point = contour(a.t[0] + wrapped(b.t[0] - a.t[0]) * k / samples).z;
-    if (scene.nearest(a.curves[1], contour.disc.center, point).distance > widest) return false;
+    if (nearest_across(scene, a, 0, point).distance > widest) return false;
   }
   return true;
 }
 
 /// Ripples give flat faces many contacts, with no pores between them. The narrowest stands for all.
-std::vector<Contact> throats_between(const Scene& scene, int body, int other) {
+std::vector<Contact> throats_between(const Scene& scene, int body, Copy other) {
   std::vector<Contact> contacts = contacts_between(scene, body, other);
   std::ranges::stable_sort(contacts, {}, &Contact::gap);
   std::vector<Contact> throats;
@@ -98,7 +101,7 @@ std::vector<Network::Throat> find_throats(MPI_Comm comm, const ContactGraph& gra
   collectively(comm, [&] {
     const Share share(comm, scene.body_count());
     for (const int body : scene.bodies().order().subspan(share.first, share.end - share.first)) {
-      for (const int other : candidate_neighbours(graph, body)) {
+      for (const Copy other : candidate_neighbours(graph, body)) {
         for (const Contact& contact : throats_between(scene, body, other)) {
           const auto width = [&](int end) {
             return std::fmin(contact_width(scene, contact, end), tuning::widest_throat);
@@ -110,7 +113,7 @@ std::vector<Network::Throat> find_throats(MPI_Comm comm, const ContactGraph& gra
   });
   throats = gather_all(comm, throats);
   const auto key = [](const Network::Throat& throat) {
-    return std::pair(throat.contact.curves, throat.contact.t);
+    return std::tuple(throat.contact.curves, throat.contact.shift, throat.contact.t);
   };
   std::ranges::sort(throats, {}, key);
   // Most were found from both ends.
@@ -178,69 +181,93 @@ void Network::find_joints(const ContactGraph& graph) {
   }
 }
 
-void Network::trace_pores(const Scene& scene, std::span<const Seal> seals) {
-  struct Loop {
-    int cluster = 0;
-    double area = 0;  // pores are traced clockwise, so a cluster's outside has the largest
-    Pore pore = {Seal::motion, 0};
+struct Network::Loop {
+  int cluster = 0;
+  double area = 0;  // pores are traced clockwise, so a cluster's outside has the largest
+  Seal seal = Seal::motion;
+  bool is_endless = false;
+};
+
+/// Follows a curve to its next mouth, crosses that throat, and so on until the face closes.
+Network::Loop Network::trace_loop(const Scene& scene, std::span<const Seal> seals,
+                                  std::span<const std::array<int, 2>> mouths_of, int first,
+                                  int number) {
+  const auto place = [&](int index) {
+    return contact_point(scene, throats_[mouths_[index].throat].contact, mouths_[index].end);
   };
+  Loop loop;
+  std::vector<std::pair<int, Vector>>
+      shifts;  // from where each mouth stands to where the walk meets it
+  Vector shift = -place(first);
+  Vector sum;
+  bool vents = false;  // through a sliding curve that is no joint
+  for (int index = first; mouths_[index].pore == drained;) {
+    mouths_[index].pore = number;
+    shifts.emplace_back(index, shift);
+    const int curve = throats_[mouths_[index].throat].contact.curves[mouths_[index].end];
+    const int next = index + 1 < starts_[curve + 1] ? index + 1 : starts_[curve];
+    const Vector start = place(index) + shift;
+    // Along a channel's wall t falls, by a turn at most.
+    const double rise = parameter(mouths_[next]) - parameter(mouths_[index]);
+    shift -= scene.contour(curve).period() * (std::floor(rise / two_pi) + 1);
+    const Vector end = place(next) + shift;
+    shift +=
+        scene.lattice()(throats_[mouths_[next].throat].contact.across(mouths_[next].end).shift);
+    index = mouths_of[mouths_[next].throat][1 - mouths_[next].end];
+
+    loop = {clusters_[curve], loop.area + cross(start, end) + cross(end, place(index) + shift),
+            std::min(loop.seal, seals[curve])};
+    vents = vents || (seals[curve] == Seal::motion && !is_joint(curve));
+    sum += start + end;
+  }
+  loop.is_endless = scene.lattice().cell_of(shift + place(first)) != LatticeShift();
+  if (loop.is_endless || (vents && loop.seal == Seal::pressure)) loop.seal = Seal::open;
+  for (const auto& [index, moved] : shifts)
+    mouths_[index].center = sum / (2.0 * count_of(shifts)) - moved;
+  return loop;
+}
+
+void Network::trace_pores(const Scene& scene, std::span<const Seal> seals) {
   std::vector<std::array<int, 2>> mouths_of(throats_.size());
   for (int index = 0; index < count_of(mouths_); ++index) {
     mouths_of[mouths_[index].throat][mouths_[index].end] = index;
     mouths_[index].pore = drained;
   }
-
-  // Follow a curve to its next mouth, cross that throat, and so on until the face closes.
+  // A cluster that fills a torus has no outside, and its largest pore stands in.
+  const auto rank = [](const Loop& face) {
+    return std::tuple(face.is_endless, face.area > 0, std::abs(face.area));
+  };
   std::vector<Loop> faces;
   std::vector<int> outsides(cluster_sizes_.size(), -1);
   for (int first = 0; first < count_of(mouths_); ++first) {
     if (mouths_[first].pore != drained) continue;
-    Loop face;
-    const Vector origin =
-        contact_point(scene, throats_[mouths_[first].throat].contact, mouths_[first].end);
-    Vector sum;
-    int corners = 0;
-    bool vents = false;  // through a sliding curve that is no joint
-    const auto point = [&](int index) {
-      return contact_point(scene, throats_[mouths_[index].throat].contact, mouths_[index].end) -
-             origin;
-    };
-    for (int index = first; mouths_[index].pore == drained;) {
-      mouths_[index].pore = count_of(faces);
-      const int curve = throats_[mouths_[index].throat].contact.curves[mouths_[index].end];
-      const int next = index + 1 < starts_[curve + 1] ? index + 1 : starts_[curve];
-      const int across = mouths_of[mouths_[next].throat][1 - mouths_[next].end];
-      face = {clusters_[curve],
-              face.area + cross(point(index), point(next)) + cross(point(next), point(across)),
-              {std::min(face.pore.seal, seals[curve]), 0}};
-      vents = vents || (seals[curve] == Seal::motion && !is_joint(curve));
-      sum += point(index) + point(next);
-      corners += 2;
-      index = across;
-    }
-    if (vents && face.pore.seal == Seal::pressure) face.pore.seal = Seal::open;
-    face.pore.center = origin + sum / static_cast<double>(corners);
+    const Loop face = trace_loop(scene, seals, mouths_of, first, count_of(faces));
     int& outside = outsides[face.cluster];
-    if (outside < 0 || face.area > faces[outside].area) outside = count_of(faces);
+    if (outside < 0 || rank(face) > rank(faces[outside])) outside = count_of(faces);
     faces.push_back(face);
   }
 
-  // Pressures and motions are relative to the outside. Within a wall any one face will do, unless
-  // one is drained or a joint fixes the pressure.
-  const int wall_cluster = scene.walls().empty() ? -1 : clusters_[scene.walls().front()];
-  bool wall_drains = std::ranges::any_of(faces, [&](const Loop& face) {
-    return face.cluster == wall_cluster && face.pore.seal == Seal::open;
-  });
+  // Pressures and motions are relative to the outside. Within a wall or on a torus any one face
+  // will do,
+  // unless one is drained or a joint fixes the pressure.
+  std::vector<bool> is_enclosed(cluster_sizes_.size());
+  std::vector<bool> drains(cluster_sizes_.size());
+  for (const Loop& face : faces) {
+    is_enclosed[face.cluster] =
+        scene.lattice().dimension() == 2 && faces[outsides[face.cluster]].area < 0;
+    drains[face.cluster] = drains[face.cluster] || face.seal == Seal::open;
+  }
   for (int curve = 0; curve < count_of(clusters_); ++curve) {
-    wall_drains = wall_drains || (is_joint(curve) && clusters_[curve] == wall_cluster);
+    if (scene.side(curve) == Side::interior) is_enclosed[clusters_[curve]] = true;
+    if (is_joint(curve)) drains[clusters_[curve]] = true;
   }
   std::vector<int> numbers(faces.size(), drained);
   for (int face = 0; face < count_of(faces); ++face) {
-    const bool reference = outsides[faces[face].cluster] == face &&
-                           !(wall_drains && faces[face].cluster == wall_cluster);
-    if (faces[face].pore.seal == Seal::open || reference) continue;
+    const int cluster = faces[face].cluster;
+    const bool reference = outsides[cluster] == face && !(is_enclosed[cluster] && drains[cluster]);
+    if (faces[face].seal == Seal::open || reference) continue;
     numbers[face] = pore_count();
-    pores_.push_back(faces[face].pore);
+    pores_.push_back({faces[face].seal});
   }
   for (Mouth& mouth : mouths_) mouth.pore = numbers[mouth.pore];
 }

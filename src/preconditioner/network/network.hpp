@@ -8,7 +8,8 @@
 
 namespace graze {
 
-/// The domain as a planar network: curves are joined by throats, which enclose pores.
+/// The domain as a network, in the plane or on a torus: curves are joined by throats, which enclose
+/// pores.
 ///
 /// A throat is a place where two curves are closest and no third enters the disc that spans the
 /// gap: the Gabriel graph of the curves. Every rank has all of it, and it does not depend on the
@@ -25,6 +26,7 @@ class Network {
     int throat = 0;
     int end = 0;  ///< the curve is contact.curves[end]
     int pore = 0;
+    Vector center = {};  ///< of that pore's copy which this mouth opens into
   };
 
   /// What a curve does to the pores beside it. A pore has the first of its curves' seals in this
@@ -36,7 +38,6 @@ class Network {
   };
   struct Pore {
     Seal seal = Seal::open;
-    Vector center;
   };
 
   static constexpr int drained = -1;  ///< in place of a pore that is not closed
@@ -64,6 +65,9 @@ class Network {
   void sort_mouths(const Scene& scene);
   void find_clusters();
   void find_joints(const ContactGraph& graph);
+  struct Loop;
+  Loop trace_loop(const Scene& scene, std::span<const Seal> seals,
+                  std::span<const std::array<int, 2>> mouths_of, int first, int number);
   void trace_pores(const Scene& scene, std::span<const Seal> seals);
 
   std::vector<Throat> throats_;

@@ -61,7 +61,7 @@ TEST(Summary, OfStokesFlowInOpenSpace) {
 
 TEST(Summary, OfLaplaceInAWall) {
   Model model = two_bodies(Equation::laplace);
-  model.wall = Boundary{.shape = circle({0, 0}, 9)};
+  model.walls = {{.shape = circle({0, 0}, 9)}};
   const json summary = summary_of(model, made_up_solution(3));
   EXPECT_FALSE(summary.contains("infinity"));
   EXPECT_EQ(summary["wall"], json::parse(R"({"nodes": 16, "charge": 1})"));

@@ -4,7 +4,7 @@
 
 #include "fuzz/readers.hpp"
 #include "geometry/contour.hpp"
-#include "geometry/fitting.hpp"
+#include "geometry/points/fitting.hpp"
 #include "support/random.hpp"
 
 namespace graze::test {

@@ -13,7 +13,7 @@ Discretisation one_ellipse(Equation equation, const Law& law, Side side, Inversi
   const Boundary boundary{ellipse(3, {1, 0.6}, 0.4), law};
   Model model{.equation = equation};
   if (side == Side::interior) {
-    model.wall = boundary;
+    model.walls = {boundary};
   } else {
     model.bodies.push_back(boundary);
   }
@@ -22,7 +22,7 @@ Discretisation one_ellipse(Equation equation, const Law& law, Side side, Inversi
     plan.kernel_degree = kernel_degree(equation, boundary.shape.contour(), 1e-12, 48);
   }
   const auto graph = std::make_shared<ContactGraph>(PETSC_COMM_SELF, model);
-  return {PETSC_COMM_SELF, graph, Formulation(model, 1), {plan}, false};
+  return {PETSC_COMM_SELF, graph, Formulation(model, graph->scene()), {plan}, false};
 }
 
 class SelfBlockBy : public testing::TestWithParam<Inversion> {};

@@ -17,7 +17,7 @@ Model lined_wall(Equation equation, const Law& law) {
   const double radius = 2.5 * disc_count / two_pi;
   Model model{.equation = equation};
   model.tolerance = 1e-6;
-  model.wall = {circle(0, radius + 1.01), law};
+  model.walls = {{circle(0, radius + 1.01), law}};
   for (int k = 0; k < disc_count; ++k) {
     model.bodies.push_back({circle(std::polar(radius, two_pi * k / disc_count), 1), law});
   }
@@ -28,7 +28,7 @@ struct LinedWall {
   LinedWall(Equation equation, const Law& law)
       : model(lined_wall(equation, law)),
         graph(std::make_shared<ContactGraph>(PETSC_COMM_SELF, model)),
-        discretisation(PETSC_COMM_SELF, graph, Formulation(model, graph->scene().extent().radius),
+        discretisation(PETSC_COMM_SELF, graph, Formulation(model, graph->scene()),
                        plan_mesh(PETSC_COMM_SELF, *graph, {model, no_ambient(model)}).plans, true),
         network(PETSC_COMM_SELF, *graph, std::vector(disc_count + 1, Network::Seal::open)) {}
 

@@ -78,7 +78,7 @@ TEST(Network, OfARingHasOnePore) {
 /// The wall adds a pore between each two discs, and one pore's pressure is the reference.
 TEST(Network, OfARingInAWallHasAPoreADisc) {
   Model model = ring(9);
-  model.wall = {circle(0, ring_radius(9) + 1.02)};
+  model.walls = {{circle(0, ring_radius(9) + 1.02)}};
   EXPECT_THAT(network_of(model), HasThroatsAndPores(18, 9));
   EXPECT_THAT(network_of(model, /*leaky=*/9), HasThroatsAndPores(18, 1));
   EXPECT_THAT(network_of(model, /*leaky=*/0), HasThroatsAndPores(18, 10 - 3));

@@ -1,4 +1,4 @@
-#include "geometry/fitting.hpp"
+#include "geometry/points/fitting.hpp"
 
 #include <gtest/gtest.h>
 

@@ -1,4 +1,4 @@
-#include "geometry/polygon.hpp"
+#include "geometry/points/polygon.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "geometry/point_order.hpp"
+#include "geometry/points/point_order.hpp"
 
 #include <gtest/gtest.h>
 

@@ -1,4 +1,4 @@
-#include "geometry/fitting.hpp"
+#include "geometry/points/fitting.hpp"
 
 #include <fmt/format.h>
 
@@ -8,7 +8,7 @@
 
 #include "geometry/fourier.hpp"
 #include "geometry/outline.hpp"
-#include "geometry/polygon.hpp"
+#include "geometry/points/polygon.hpp"
 
 namespace graze {
 namespace {
