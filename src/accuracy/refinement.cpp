@@ -23,7 +23,8 @@ double blame(const CurveEvidence& evidence, double gain, Suspicion suspicion) {
 }  // namespace
 
 bool is_at_floor(const Estimate& estimate) {
-  if (estimate.cancellation > 1 && estimate.error < 2 * estimate.floor) return true;
+  if (estimate.cancellation > 1 && estimate.error < tuning::cancelled_noise * estimate.floor)
+    return true;
   const bool is_resolved =
       estimate.largest(&CurveEvidence::unresolved) <
       tuning::resolved_share * std::max(estimate.largest(&CurveEvidence::density), 1.0);

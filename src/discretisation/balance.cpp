@@ -29,26 +29,24 @@ void check_repetition(const Forcing& forcing) {
   const Model& model = forcing.model();
   for (int wall = count_of(model.bodies); model.is_channel() && wall < model.curve_count();
        ++wall) {
+    if (!forcing.has_data(wall) && forcing.trend_rounding(wall) == 0) continue;
     const Contour& contour = model.boundary(wall).shape.contour();
     const auto data_at = [&](double t) {
       return forcing.repeating_data(wall, t, contour(t).z, contour(t).dz);
     };
-    constexpr int samples = 17;
+    constexpr int samples = 256;
     double size = 0;
-    double change = 0;
-    for (int k = 0; k < samples; ++k) {
-      const double t = two_pi * (k + 0.37) / samples;
-      size = std::max(size, length(data_at(t)));
-      change = std::max(change, length(data_at(t + two_pi) - data_at(t)));
-    }
-    if (change <=
-        finest_balance * size + 4 * (forcing.data_rounding(wall) + forcing.trend_rounding(wall)))
-      continue;
+    for (int k = 0; k < samples; ++k) size = std::max(size, length(data_at(two_pi * k / samples)));
+    const double slack =
+        finest_balance * size + 4 * (forcing.data_rounding(wall) + forcing.trend_rounding(wall));
+    if (repeated_stretch(data_at, slack) == 0.0) continue;
+    const char* hint = forcing.trend_rounding(wall) == 0
+                           ? "A single patch has to lie within the period that starts at t = 0"
+                       : is_flow(model.equation)
+                           ? "A traction there leaves out the pressure gradient's share"
+                           : "A potential has to rise with the background's gradient along x";
     throw InputError(
-        fmt::format("the data of {} do not repeat with the period. {}", model.name(wall),
-                    is_flow(model.equation)
-                        ? "A traction there leaves out the pressure gradient's share"
-                        : "A potential has to rise with the background's gradient along x"));
+        fmt::format("the data of {} do not repeat with the period. {}", model.name(wall), hint));
   }
 }
 

@@ -14,6 +14,11 @@ namespace {
 std::string describe_fault(const Model& model, const Scene& scene, const Contact& contact) {
   const int small = scene[contact.curves[0]].id;
   const int large = scene[contact.curves[1]].id;
+  if (contact.misplaced && contact.shift != LatticeShift()) {
+    return fmt::format(
+        "{} lies inside a copy of {}; list each body once, also if an edge of the cell cuts it",
+        model.name(small), model.name(large));
+  }
   if (contact.misplaced) {
     return fmt::format("{} lies {} {}", model.name(small),
                        scene.side(contact.curves[1]) == Side::interior ? "outside" : "inside",

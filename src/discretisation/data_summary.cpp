@@ -50,6 +50,7 @@ DataSummary summarise_data(const Forcing& forcing, int curve, std::vector<Featur
                               boundary.given().data ? contour.reference->series.scan_points() : 0);
   goal.noise = 4 * (forcing.data_rounding(curve) + forcing.trend_rounding(curve));
   const auto data = [&](double t) {
+    if (!contour.is_closed()) t = in_first_turn(t);  // a single patch repeats only so
     const Jet jet = contour(t);
     return forcing.repeating_data(curve, t, jet.z, jet.dz);
   };
@@ -68,7 +69,7 @@ DataSummary summarise_data(const Forcing& forcing, int curve, std::vector<Featur
   }
   for (const auto [t, weight] : panels.nodes) {
     const Jet jet = contour(t);
-    const Vector value = weight * forcing.repeating_data(curve, t, jet.z, jet.dz);
+    const Vector value = weight * data(t);
     summary.total += RigidPair::of_force(jet.z - contour.centroid, value);
     summary.outflow += cross(value, jet.dz);
     summary.size += length(value) * (boundary.traits().fixes_stress ? 1 : length(jet.dz));

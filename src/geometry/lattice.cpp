@@ -64,4 +64,22 @@ std::vector<LatticeShift> Lattice::within(Disc disc) const {
   return shifts;
 }
 
+std::optional<double> repeated_stretch(const std::function<Vector(double)>& function,
+                                       double slack) {
+  constexpr int samples = 2048;  // in a period, of which this scans three from -2 pi on
+  std::vector<Vector> values(std::size_t{3} * samples);
+  for (int j = 0; j < count_of(values); ++j)
+    values[j] = function(two_pi * ((j + 0.37) / samples - 1));
+  const auto agree = [&](Vector a, Vector b) { return length(a - b) <= slack; };
+  if (std::equal(values.begin() + samples, values.end(), values.begin(), agree)) return 0;
+  for (const int first : {samples, samples / 2}) {
+    const auto is_level = [&](Vector value) { return agree(value, values.front()); };
+    if (std::all_of(values.begin(), values.begin() + first, is_level) &&
+        std::all_of(values.begin() + first + samples, values.end(), is_level)) {
+      return two_pi * (first - samples) / samples;
+    }
+  }
+  return std::nullopt;
+}
+
 }  // namespace graze

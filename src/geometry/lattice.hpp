@@ -1,6 +1,8 @@
 #pragma once
 
 #include <array>
+#include <functional>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -54,5 +56,10 @@ class Lattice {
   int dimension_ = 0;
   std::array<Vector, 2> periods_ = {};
 };
+
+/// A function of t may repeat after 2 pi, or be one feature, constant outside a stretch of that
+/// length. This is where the stretch to be repeated starts: at 0 if that will do, or else at -pi.
+/// It is empty if neither will. Values within `slack` of each other count as equal.
+std::optional<double> repeated_stretch(const std::function<Vector(double)>& function, double slack);
 
 }  // namespace graze

@@ -5,6 +5,7 @@
 
 #include "geometry/contour.hpp"
 #include "geometry/fourier.hpp"
+#include "geometry/lattice.hpp"
 #include "geometry/necks.hpp"
 #include "geometry/outline.hpp"
 
@@ -41,19 +42,26 @@ std::vector<Vector> centred_coefficients(std::span<const Vector> spectrum, doubl
 /// Samples as a centre, offsets from it, and the size of the rounding errors in their spectrum.
 struct CentredSamples {
   explicit CentredSamples(std::span<const Vector> samples, double least_noise = 0,
-                          double least_size = 0) {
+                          double wall_period = 0)
+      : period(wall_period) {
     Box box;
     for (const Vector sample : samples) {
       if (!is_finite(sample)) throw InputError("the curve has a point that is not finite");
       box.add(sample);
     }
     center = box.center();
-    size = std::max(least_size, 0.5 * length(box.sides()));
+    size = std::max(period / 2, 0.5 * length(box.sides()));
     check_extent(center, size);
     noise = std::max(least_noise, 0.5 * epsilon * (length(center) + size));
     for (const Vector sample : samples) offsets.push_back(sample - center);
   }
 
+  /// Of the curve at sample j.
+  Vector point(int j) const {
+    return center + offsets[j] + period * (1.0 * j / count_of(offsets) - 0.5);
+  }
+
+  double period;  // of a channel's wall, whose steady advance the samples leave out
   Vector center;
   double size = 0;
   double noise = 0;
@@ -166,8 +174,7 @@ void check_speed(const CentredSamples& samples) {
   const double reach =
       std::max(distance(longest, n), distance(longest + 1, -n)) / distance(longest, 1);
   if (reach > 1.2 && reach < 0.95 * n) {
-    refuse_infinite_speed(samples.center + samples.offsets[longest], samples.size,
-                          two_pi * longest / count);
+    refuse_infinite_speed(samples.point(longest), samples.size, two_pi * longest / count);
   }
 }
 
@@ -181,23 +188,23 @@ void check_speed(const CentredSamples& samples) {
   for (int j = 1; j < count; ++j) {
     if (bend(j) > 1.01 * bend(sharpest)) sharpest = j;
   }
-  throw InputError(fmt::format(
-      "the curve has a corner or a jump at {}, t = {:.4f}; it must be smooth",
-      place(samples.center + samples.offsets[sharpest], samples.size), two_pi * sharpest / count));
+  throw InputError(
+      fmt::format("the curve has a corner or a jump at {}, t = {:.4f}; it must be smooth",
+                  place(samples.point(sharpest), samples.size), two_pi * sharpest / count));
 }
 
 CentredSamples sample(const std::function<Vector(double)>& function, int count, double noise,
-                      double least_size) {
+                      double period) {
   std::vector<Vector> samples(count);
   for (int j = 0; j < count; ++j) samples[j] = function(two_pi * j / count);
-  return CentredSamples(samples, noise, least_size);
+  return CentredSamples(samples, noise, period);
 }
 
 /// Samples a periodic function until its Fourier series holds it to rounding.
 std::pair<CentredSamples, std::vector<Vector>> resolve(
-    const std::function<Vector(double)>& function, double noise, double least_size) {
+    const std::function<Vector(double)>& function, double noise, double period) {
   for (int count = fewest_samples;; count *= 2) {
-    const CentredSamples samples = sample(function, count, noise, least_size);
+    const CentredSamples samples = sample(function, count, noise, period);
     const std::vector<Vector> spectrum = fourier::spectrum(samples.offsets);
     auto coefficients = centred_coefficients(spectrum, samples.noise);
     if (count_of(coefficients) < count / 2 && tail_is_noise(spectrum, samples) &&
@@ -296,18 +303,21 @@ Shape curve(const std::function<Vector(double)>& position) {
 Shape periodic_curve(double period, const std::function<Vector(double)>& position) {
   if (!(period > 0 && std::isfinite(period))) throw InputError("the period must be positive");
   const double noise = std::max(formula_noise(position), epsilon * period);
-  const Vector gain = position(two_pi) - position(0);
-  const double size = sample(position, fewest_samples, noise, period).size;
-  for (const double t : {0.0, 1.0, 2.5}) {
-    const Vector start = position(t);
-    const Vector end = position(t + two_pi);
-    if (length(end - start - period) <= 1e-9 * size + 100 * noise) continue;
-    throw InputError(fmt::format(
-        "the curve does not repeat with the period {:g}: it runs from {} to {} as t gains 2 pi",
-        period, place(start, 1e-3 * size), place(end, 1e-3 * size)));
+  // A period that was typed to ten digits would leave a step.
+  const double gain = (position(two_pi) - position(0)).real();
+  const double advance = std::abs(gain - period) <= 1e-9 * period ? gain : period;
+  const auto rest = [&](double t) { return position(t) - advance * ((t - pi) / two_pi); };
+  const double size = sample(rest, fewest_samples, noise, period).size;
+  const std::optional<double> start = repeated_stretch(rest, 1e-9 * size + 100 * noise);
+  if (!start) {
+    throw InputError(
+        fmt::format("the curve does not repeat with the period {:g}. As t gains 2 pi, x has to "
+                    "gain that and y has to return. A single bump has to lie within the period "
+                    "that starts at 0, or the one centred there",
+                    period));
   }
-  auto [samples, coefficients] = resolve(
-      [&](double t) { return position(t) - gain * ((t - pi) / two_pi); }, noise, period / 2);
+  auto [samples, coefficients] =
+      resolve([&](double t) { return rest(*start + in_first_turn(t - *start)); }, noise, period);
   return wall_of(samples.center, period, std::move(coefficients));
 }
 

@@ -26,6 +26,18 @@ std::optional<Vector> Model::given_net() const {
   return pressure_gradient() * lattice().area();
 }
 
+std::optional<Vector> Model::given_constant() const {
+  if (!periodic) return constant;
+  return given_flow() ? std::nullopt : periodic->mean_velocity;
+}
+
+std::optional<Vector> Model::given_flow() const {
+  if (!periodic) return std::nullopt;
+  if (periodic->discharge) return *periodic->discharge;
+  return periodic->mean_velocity && count(&LawTraits::fixes_level) > 0 ? periodic->mean_velocity
+                                                                       : std::nullopt;
+}
+
 std::string Model::names(int curve, Copy other) const {
   if (other.curve == curve) return name(curve) + " and its own copy";
   const auto [first, second] = std::minmax(curve, other.curve);

@@ -82,10 +82,11 @@ struct Model {
   }
   /// The strength of all curves and sources. In a cell the pressure gradient holds it.
   std::optional<Vector> given_net() const;
-  /// In a cell that is the mean velocity.
-  std::optional<Vector> given_constant() const {
-    return periodic ? periodic->mean_velocity : constant;
-  }
+  /// In a cell without fixed bodies that is the mean velocity.
+  std::optional<Vector> given_constant() const;
+  /// The mean velocity past fixed bodies, or the discharge, for which a pressure gradient is to be
+  /// found.
+  std::optional<Vector> given_flow() const;
 
   /// The curves, each with its number as its id.
   Scene scene() const;

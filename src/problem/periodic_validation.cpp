@@ -13,6 +13,8 @@ constexpr double most_periods_a_body = 50;
 // Along a wall, `wound` grows by exp(2 pi) for each period of depth, and squares of it must not
 // overflow.
 constexpr double most_periods_deep = 10;
+// The nodes of a wall resolve the width all along it.
+constexpr double most_widths_long = 1e5;
 
 void check_drive(const Model& model, const Periodic& periodic) {
   const auto& [periods, pressure_gradient, mean_velocity, discharge] = periodic;
@@ -38,6 +40,30 @@ void check_drive(const Model& model, const Periodic& periodic) {
   }
   if (discharge && model.count(&LawTraits::fixes_level) == 0) {
     throw InputError("a `discharge` needs a wall or a body of given velocity to resist it");
+  }
+}
+
+/// The known solution has to answer the same drive, or its error on the curves would mean nothing.
+void check_exact(const Model& model, const Periodic& periodic, const FreeField& exact) {
+  const auto& gradient = model.background.gradient;
+  if (exact.gradient[0] != gradient[0] || (model.is_cell() && exact.gradient[1] != gradient[1])) {
+    throw InputError("with periods, `exact` needs the same `gradient` as the background");
+  }
+  if (model.is_channel() && (model.pressure_gradient() != 0.0 || periodic.discharge)) {
+    throw InputError("`exact` has no pressure gradient, so a channel with it takes no drive");
+  }
+  if (model.is_cell() && is_flow(model.equation) && periodic.mean_velocity != Vector()) {
+    throw InputError(
+        "the flow of `exact` has mean zero in a cell, so give `mean_velocity: [0, 0]`");
+  }
+  Vector net;
+  double size = 0;
+  for (const PointSource& source : exact.sources) {
+    net += source.strength;
+    size += length(source.strength);
+  }
+  if (model.is_cell() && !is_flow(model.equation) && length(net) > 1e-12 * size) {
+    throw InputError("the sources of `exact` have a net charge, which cannot repeat");
   }
 }
 
@@ -68,6 +94,12 @@ void check_channel(const Model& model, double period) {
   if (width <= 0) {
     throw InputError(
         fmt::format("{} crosses or lies above {}", model.name(lower), model.name(lower + 1)));
+  }
+  if (period > most_widths_long * width) {
+    throw InputError(
+        fmt::format("the channel is {:.3g} times as long as wide, and the limit is {:g}. Are the "
+                    "period and the walls in the same unit?",
+                    period / width, most_widths_long));
   }
   if (!model.bodies.empty() && width > 10 * most_aspect * period) {
     throw InputError(
@@ -126,6 +158,7 @@ void check_periodic(const Model& model) {
   }
   if (model.net || model.constant) throw InputError("`infinity` has no meaning beside `periodic`");
   check_drive(model, *model.periodic);
+  if (model.exact) check_exact(model, *model.periodic, *model.exact);
   const double period = length(model.lattice().periods()[0]);
   if (model.is_channel()) check_channel(model, period);
   for (int body = 0; body < count_of(model.bodies); ++body) {

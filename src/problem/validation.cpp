@@ -105,10 +105,12 @@ void check_sources(const Model& model, const Scene& scene) {
       const Vector at = field.sources[k].at;
       const int found = scene.region(at);
       if ((found == region::domain) == in_domain && !touches_a_curve(scene, at)) continue;
-      const std::string where = touches_a_curve(scene, at)      ? "on a curve"
-                                : found == region::domain       ? "in the domain"
-                                : found == region::beyond_walls ? "outside the wall"
-                                                                : "inside " + model.name(found - 1);
+      const std::string where =
+          touches_a_curve(scene, at) ? "on a curve"
+          : found == region::domain  ? "in the domain"
+          : found == region::beyond_walls
+              ? "outside the wall"
+              : "inside " + model.name(found - 1) + (model.periodic ? " or a copy of it" : "");
       throw InputError(fmt::format("{} source {} at ({:g}, {:g}) lies {}; it must be {} the domain",
                                    name, k + 1, at.real(), at.imag(), where,
                                    in_domain ? "inside" : "outside"));

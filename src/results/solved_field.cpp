@@ -100,7 +100,6 @@ void SolvedField::write_results(ModelSolution& solution) const {
     solution.cell = cell_results(
         *forcing_, layer_sums(*discretisation_, unknowns_, loads_, results, sum_tolerance_) +
                        background_sums(*discretisation_, *forcing_));
-    if (model.periodic->discharge) solution.cell.discharge = model.periodic->discharge;
   }
   add_to_walls(results.curves);
   if (model.is_open_space()) {

@@ -1,6 +1,7 @@
 #include "solver/periodic_solves.hpp"
 
 #include "problem/periodic_validation.hpp"
+#include "tuning/iterations.hpp"
 
 namespace graze {
 namespace {
@@ -16,57 +17,80 @@ Model undriven(Model model) {
   return model;
 }
 
-}  // namespace
-
-ModelSolution solve_for_discharge(Model model, const AnotherSolve& solve) {
-  Report report;
-  const auto discharge_of = [&](Model driven, double gradient) {
-    driven.periodic =
-        Periodic{.periods = model.periodic.value().periods, .pressure_gradient = gradient};
-    const ModelSolution solution = solve(std::move(driven));
-    merge(solution.report, report);
-    return solution.cell.discharge.value();
-  };
-  const double of_gradient = discharge_of(undriven(model), 1);
-  const double of_data = has_own_drive(model) ? discharge_of(model, 0) : 0;
-  Periodic& periodic = model.periodic.value();
-  periodic.pressure_gradient = (periodic.discharge.value() - of_data) / of_gradient;
-
-  ModelSolution solution = solve(model);
-  merge(solution.report, report);
-  report.exact_error = solution.report.exact_error;
-  solution.report = std::move(report);
-  return solution;
+Vector flow_of(const ModelSolution& solution) {
+  return solution.cell.mean_velocity.value_or(solution.cell.discharge.value_or(0));
 }
 
-EffectiveTensor solve_for_tensor(const Model& model, const AnotherSolve& solve) {
+}  // namespace
+
+ModelSolution solve_for_flow(Model model, const AnotherSolve& solve) {
+  Report report;
+  std::vector<Multiple> parts;
+  const auto solve_part = [&](Model part, Vector gradient) {
+    part.periodic =
+        Periodic{.periods = model.periodic.value().periods, .pressure_gradient = gradient};
+    const ModelSolution solution = solve(std::move(part), {});
+    parts.push_back({1, solution.field});
+    merge(solution.report, report);
+    return flow_of(solution);
+  };
+  const Vector of_x = solve_part(undriven(model), 1);
+  const Vector of_y = model.is_cell() ? solve_part(undriven(model), {0, 1}) : Vector(0, 1);
+  const std::size_t components = parts.size();
+  const bool is_strained = model.is_cell() && model.background.gradient != std::array<Vector, 2>();
+  const Vector of_data = has_own_drive(model) || is_strained ? solve_part(model, 0) : 0;
+
+  // Errors of the parts grow in their sum if one direction is nearly blocked, so correct for those.
+  const Vector wanted = model.given_flow().value();
+  const double size = std::max(length(wanted), length(of_data));
+  Vector lack = wanted - of_data;
+  Vector gradient;
+  for (int round = 1;; ++round) {
+    const Vector step = Vector(cross(lack, of_y), cross(of_x, lack)) / cross(of_x, of_y);
+    for (std::size_t k = 0; k < components; ++k)
+      parts[k].factor = k == 0 ? step.real() : step.imag();
+    model.periodic.value().pressure_gradient = gradient += step;
+    ModelSolution solution = solve(model, parts);
+    lack = wanted - flow_of(solution);
+    merge(solution.report, report);
+    if (length(lack) > model.tolerance * size && report.converged &&
+        round < tuning::most_corrections) {
+      parts.resize(components);
+      parts.push_back({1, solution.field});
+      continue;
+    }
+    report.exact_error = solution.report.exact_error;
+    solution.report = std::move(report);
+    return solution;
+  }
+}
+
+EffectiveTensor solve_for_tensor(Model model, const AnotherSolve& solve) {
   check_effective(model);
-  const Model rest = undriven(model);
-  // One set-up serves one kind of drive, which may be the mean velocity.
-  const bool is_inverse = is_flow(model.equation) && !model.net_is_given();
+  const Model rest = undriven(std::move(model));
   EffectiveTensor tensor;
   for (const auto& [column, unit] :
        {std::pair(&tensor.along_x, Vector(1)), {&tensor.along_y, Vector(0, 1)}}) {
     Model driven = rest;
-    if (!is_flow(rest.equation)) {
-      driven.background.gradient = {-unit.real(), -unit.imag()};
-    } else if (is_inverse) {
-      driven.periodic.value().mean_velocity = -unit / rest.viscosity;
-    } else {
+    if (is_flow(rest.equation)) {
       driven.periodic.value().pressure_gradient = -unit * rest.viscosity;
+    } else {
+      driven.background.gradient = {-unit.real(), -unit.imag()};
     }
-    const ModelSolution solution = solve(std::move(driven));
+    const ModelSolution solution = solve(std::move(driven), {});
     merge(solution.report, tensor.report);
-    const CellResults& cell = solution.cell;
-    *column = (!is_flow(rest.equation) ? cell.mean_current
-               : is_inverse            ? cell.pressure_gradient
-                                       : cell.mean_velocity)
-                  .value();
+    *column =
+        (is_flow(rest.equation) ? solution.cell.mean_velocity : solution.cell.mean_current).value();
   }
-  if (!is_inverse) return tensor;
-  const auto [x, y, report] = tensor;
-  return {Vector(y.imag(), -x.imag()) / cross(x, y), Vector(-y.real(), x.real()) / cross(x, y),
-          report};
+  if (rest.count(is_flow(rest.equation) ? &LawTraits::fixes_stress : &LawTraits::fixes_level) > 1) {
+    tensor.report.warnings.emplace_back(
+        is_flow(rest.equation) ? "bodies with a traction trade volume, so the permeability depends "
+                                 "on which of their copies are listed, and need not be symmetric"
+                               : "bodies with a potential are wired together, so the conductivity "
+                                 "depends on which of their copies are listed, and need not be "
+                                 "symmetric. Give separate conductors as `floating`");
+  }
+  return tensor;
 }
 
 }  // namespace graze

@@ -8,13 +8,24 @@
 
 namespace graze {
 
-using AnotherSolve = std::function<ModelSolution(Model)>;
+/// Of an earlier solution.
+struct Multiple {
+  double factor = 1;
+  std::shared_ptr<const SolvedField> field;
+};
 
-/// The discharge is linear in the pressure gradient. So two solves find that, or one if nothing
-/// else drives the flow, and a last one has both.
-ModelSolution solve_for_discharge(Model model, const AnotherSolve& solve);
+/// Solves a model, from the sum of the multiples if they are on its nodes.
+using AnotherSolve = std::function<ModelSolution(Model, std::span<const Multiple> guess)>;
+
+/// For a given discharge or mean velocity. That is linear in the pressure gradient, so a solve for
+/// each of its components, and one for the data if there are any, find it. A last one checks their
+/// sum.
+///
+/// With the mean velocity in the operator, the gradient's two modes would take as long, and cost
+/// digits.
+ModelSolution solve_for_flow(Model model, const AnotherSolve& solve);
 
 /// A cell's permeability or conductivity.
-EffectiveTensor solve_for_tensor(const Model& model, const AnotherSolve& solve);
+EffectiveTensor solve_for_tensor(Model model, const AnotherSolve& solve);
 
 }  // namespace graze

@@ -66,6 +66,11 @@ BodyMatrix response_matrix(MPI_Comm comm, const Model& model, bool verbose,
             : "a lone conductor in open space has no capacitance in two dimensions, so the matrix "
               "is 0. Put a wall with a potential around it, or add a second conductor");
   }
+  if (model.is_cell() && matrix.bodies.size() == 1) {
+    matrix.report.warnings.emplace_back(
+        "a lone body and all its copies can move, or change their potential, with the whole cell "
+        "at no cost, so those entries are 0. See the `effective` tensor instead");
+  }
   return matrix;
 }
 

@@ -67,12 +67,12 @@ class ModelSolver::State {
     if (!same) {
       throw InputError(
           "another right side needs the same Shape objects, node counts and kinds of condition, at "
-          "infinity or for the cell too");
+          "infinity too");
     }
     accept(std::move(model));
   }
 
-  ModelSolution solve();
+  ModelSolution solve(std::span<const Multiple> guess = {});
   const Model& model() const { return forcing_->model(); }
 
  private:
@@ -89,7 +89,8 @@ class ModelSolver::State {
   SolveOutcome solve_system(const NodeValues& rows, NodeValues& unknowns, double target);
   void correct(Attempt& best, double right_side_size);
   Attempt solve_on_present_nodes(NodeValues guess);
-  Attempt solve_and_refine();
+  NodeValues sum_of(std::span<const Multiple> multiples) const;
+  Attempt solve_and_refine(std::span<const Multiple> guess);
 
   MPI_Comm comm_;
   Options options_;
@@ -216,14 +217,25 @@ Attempt ModelSolver::State::solve_on_present_nodes(NodeValues guess) {
   return attempt;
 }
 
-Attempt ModelSolver::State::solve_and_refine() {
+/// Empty unless all are on the present nodes.
+NodeValues ModelSolver::State::sum_of(std::span<const Multiple> multiples) const {
+  NodeValues sum;
+  for (const auto& [factor, field] : multiples) {
+    if (&field->discretisation() != discretisation_.get()) return {};
+    sum.resize(field->unknowns().size());
+    for (int j = 0; j < count_of(sum); ++j) sum[j] += factor * field->unknowns()[j];
+  }
+  return sum;
+}
+
+Attempt ModelSolver::State::solve_and_refine(std::span<const Multiple> guess) {
   if (!linear_solver_) {
     if (const auto problem = lack_of_memory(comm_, *graph_, mesh_.plans, options_)) {
       throw std::runtime_error(*problem);
     }
     set_up();
   }
-  Attempt best = solve_on_present_nodes({});
+  Attempt best = solve_on_present_nodes(sum_of(guess));
   if (std::ranges::any_of(mesh_.data,
                           [](const DataSummary& data) { return data.rough_spot.has_value(); })) {
     return best;
@@ -259,9 +271,9 @@ Attempt ModelSolver::State::solve_and_refine() {
   return best;
 }
 
-ModelSolution ModelSolver::State::solve() {
+ModelSolution ModelSolver::State::solve(std::span<const Multiple> guess) {
   const QuietErrors quiet_errors;
-  Attempt attempt = solve_and_refine();
+  Attempt attempt = solve_and_refine(guess);
   judge(*forcing_, mesh_.data, attempt, report_);
   ModelSolution solution =
       solution_of(std::make_shared<SolvedField>(
@@ -281,8 +293,7 @@ ModelSolver::~ModelSolver() = default;
 
 ModelSolution ModelSolver::solve() {
   const Model& model = state_->model();
-  return model.periodic && model.periodic->discharge ? solve_for_discharge(model, another_solve())
-                                                     : state_->solve();
+  return model.given_flow() ? solve_for_flow(model, another_solve()) : state_->solve();
 }
 
 ModelSolution ModelSolver::solve(Model model) {
@@ -296,9 +307,9 @@ EffectiveTensor ModelSolver::effective_tensor() {
 }
 
 AnotherSolve ModelSolver::another_solve() {
-  return [this](Model model) {
+  return [this](Model model, std::span<const Multiple> guess) {
     state_->replace(std::move(model));
-    return state_->solve();
+    return state_->solve(guess);
   };
 }
 

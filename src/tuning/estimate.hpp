@@ -40,6 +40,8 @@ inline constexpr double amplification_discount = 0.25;
 /// precision, and the 1,000 under this share of that in extended precision.
 inline constexpr double lattice_roundings = 10;
 inline constexpr double extended_lattice_share = 0.005;
+/// An estimate within this many such floors is rounding too.
+inline constexpr double cancelled_noise = 10;
 
 // Extended precision.
 inline constexpr double amplifying_gap = 0.02;     ///< relative; wider ones leave rounding harmless

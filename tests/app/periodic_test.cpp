@@ -58,7 +58,7 @@ TEST_F(Periodic, ChannelNumbersItsWallsAndIsLoadedOnOtherRanks) {
       "1}}";
   ASSERT_EQ(solve(channel_problem + output, "", 2), 0) << err();
   const json solved = summary();
-  EXPECT_EQ(solved["cell"]["discharge"], 0.5);
+  EXPECT_NEAR(solved["cell"]["discharge"], 0.5, 1e-12);
   const double drag = solved["channel"]["lower"]["fluid_force"][0].get<double>() +
                       solved["channel"]["upper"]["fluid_force"][0].get<double>();
   const double area = 2 * M_PI * (2 + 0.3 * 0.4 / 2);
@@ -73,7 +73,7 @@ TEST_F(Periodic, ChannelNumbersItsWallsAndIsLoadedOnOtherRanks) {
 
   if (!petsc_has_hdf5) return;
   ASSERT_EQ(run("p.yaml -graze_load p-out/solution.h5 -output again"), 0) << err();
-  EXPECT_EQ(summary("again")["cell"], solved["cell"]);
+  EXPECT_EQ(summary("again")["cell"]["pressure_gradient"], solved["cell"]["pressure_gradient"]);
   EXPECT_THAT(rows_of(folder.read("again/probes.csv"))[0],
               testing::Pointwise(testing::DoubleNear(1e-10), probes[0]));
   std::string other = channel_problem;
@@ -82,12 +82,26 @@ TEST_F(Periodic, ChannelNumbersItsWallsAndIsLoadedOnOtherRanks) {
   EXPECT_THAT(err(), HasSubstr("differs in the discharge"));
 }
 
+TEST_F(Periodic, CellReproducesAKnownSolution) {
+  ASSERT_EQ(solve(R"(equation: stokes
+periodic: {periods: [[2, 0], [0.6, 1.7]], mean_velocity: [0, 0]}
+exact: {sources: [{at: [0.1, 0], strength: [1, -2]}]}
+bodies: [{circle: {center: [0, 0], radius: 0.5}, velocity: exact}]
+)"),
+            0)
+      << err();
+  EXPECT_NEAR(summary()["bodies"][0]["fluid_force"][1], 2, 2e-8);
+  EXPECT_LT(summary()["exact_error"], 1e-8);
+}
+
 TEST_F(Periodic, PairingsThatMakeNoSenseAreRefusedByName) {
   for (const auto& [problem, phrase] :
        {std::pair(array_problem + "infinity: {net: [0, 0]}", "p.yaml:3: `infinity` has no meaning"),
         {array_problem + "wall: {circle: {center: [0, 0], radius: 9}, velocity: [0, 0]}",
          "closed `wall`"},
         {channel_problem + "output: {effective: true}", "two periods"},
+        {array_problem + "exact: {sources: [{at: [0, 0], strength: [1, 0]}]}",
+         "give `mean_velocity: [0, 0]`"},
         {disc_problem + "periodic: {periods: [[3, 0]]}", "needs `channel`"},
         {disc_problem + "periodic: {periods: [[3, 0], [0, 3]], mean_velocity: [1, 0]}",
          "are for Stokes"}}) {

@@ -30,7 +30,10 @@ void benchmark() {
   const std::string equation = choice_option("-equation", {"stokes", "laplace"});
   const std::string condition = choice_option("-condition", {"fixed", "free", "flux"});
   const std::string grains = choice_option("-grains", {"discs", "ellipses"});
-  const PackingPlan plan{.count = count_option("-bodies", 100), .grains = grains == "discs" ? Grains::discs : Grains::ellipses, .least_gap = real_option("-gap", 1e-2), .is_periodic = has_option("-cell")};
+  const PackingPlan plan{.count = count_option("-bodies", 100),
+                         .grains = grains == "discs" ? Grains::discs : Grains::ellipses,
+                         .least_gap = real_option("-gap", 1e-2),
+                         .is_periodic = has_option("-cell")};
   if (!(plan.least_gap > 0)) throw InputError("-gap must be positive");
   Model model =
       sheared_model(pack(plan), equation == "stokes" ? Equation::stokes : Equation::laplace,

@@ -27,6 +27,25 @@ class Example : public Command {
   }
 };
 
+TEST_F(Example, SquareArray) {
+  EXPECT_NEAR(1 / run_example("square-array")["cell"]["permeability"][0][0].get<double>(),
+              532.5481185, 2e-7);
+}
+
+TEST_F(Example, RandomPacking) {
+  const json tensor = run_example("random-packing")["cell"]["permeability"];
+  EXPECT_NEAR(tensor[0][0], 1.07235e-10, 1e-15);
+  EXPECT_NEAR(tensor[0][1], 0.04455e-10, 1e-15);
+  EXPECT_NEAR(tensor[1][1], 1.33653e-10, 1e-15);
+  EXPECT_NEAR(tensor[0][1], tensor[1][0], 2e-18);
+}
+
+TEST_F(Example, WavyChannel) {
+  constexpr double known = 0.48204306636;
+  EXPECT_NEAR(discharge_of_the_wavy_channel(), known, 1e-11);
+  EXPECT_NEAR(run_example("wavy-channel")["cell"]["discharge"], known, 1e-11);
+}
+
 TEST_F(Example, TwentyEllipses) {
   const json summary = run_example("twenty-ellipses");
   EXPECT_EQ(summary["nodes"], 20 * 150);

@@ -77,4 +77,26 @@ double drag_in_the_channel() {
   return drag;
 }
 
+// The stream function is odd in y: a y - y^3 / 6 + the sum of (b_k sinh(k y) + c_k y cosh(k y))
+// cos(k x). On the wall its slope vanishes, and it is half the discharge.
+double discharge_of_the_wavy_channel() {
+  constexpr Eigen::Index modes = 28;
+  constexpr Eigen::Index points = 120;
+  Eigen::MatrixXd matrix = Eigen::MatrixXd::Zero(2 * points, 2 * modes + 2);
+  Eigen::VectorXd right_side(2 * points);
+  for (Eigen::Index j = 0; j < points; ++j) {
+    const double x = pi * (static_cast<double>(j) + 0.5) / points;
+    const double y = 1 + 0.3 * std::cos(x);
+    matrix.block<2, 2>(2 * j, 0) << -0.5, y, 0, 1;
+    right_side.segment<2>(2 * j) << y * y * y / 6, y * y / 2;
+    for (Eigen::Index mode = 1; mode <= modes; ++mode) {
+      const auto k = static_cast<double>(mode);
+      const double sinh = std::sinh(k * y) * std::cos(k * x) * std::exp(-1.3 * k);
+      const double cosh = std::cosh(k * y) * std::cos(k * x) * std::exp(-1.3 * k);
+      matrix.block<2, 2>(2 * j, 2 * mode) << sinh, y * cosh, k * cosh, cosh + k * y * sinh;
+    }
+  }
+  return matrix.colPivHouseholderQr().solve(right_side)[0];
+}
+
 }  // namespace graze::test

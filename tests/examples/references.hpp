@@ -10,4 +10,7 @@ double field_in_the_cage();
 /// The drag in examples/cylinder-in-channel, in a channel with square ends.
 double drag_in_the_channel();
 
+/// The discharge of examples/wavy-channel. Here Fourier modes take the place of the sources.
+double discharge_of_the_wavy_channel();
+
 }  // namespace graze::test

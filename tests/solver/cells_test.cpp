@@ -172,6 +172,27 @@ TEST(Cell, TakesFewIterationsWherePoresReachAcrossItsEdges) {
   }
 }
 
+/// Rows of discs all but block one diagonal, and the mean velocity has a part across them.
+TEST(Cell, FindsThePressureGradientOfANearlyBlockedFlow) {
+  const Vector along = std::polar(1.0, pi / 4);
+  auto problem =
+      cell_of<StokesProblem>({2.02 * along, Vector(0, 6) * along}, {circle(0, 1)}, {Velocity()});
+  problem.periodic = {.periods = {2.02 * along, Vector(0, 6) * along},
+                      .mean_velocity = Vector(0, 1) * along};
+  const Vector gradient = solved(problem, 1e-7).cell().pressure_gradient.value_or(0);
+  problem.periodic = {.periods = {2.02 * along, Vector(0, 6) * along},
+                      .pressure_gradient = gradient};
+  EXPECT_THAT(solved(problem, 1e-8).cell().mean_velocity.value_or(0),
+              IsNear(Vector(0, 1) * along, 2e-7));
+}
+
+TEST(Cell, WarnsThatBubblesMakeItsPermeabilityDependOnTheirCopies) {
+  EXPECT_THAT(permeability(cell_of<StokesProblem>(skew_cell, three_shapes(),
+                                                  {Velocity(), Traction(), Traction()}))
+                  .report.warnings,
+              testing::Contains(testing::HasSubstr("trade volume")));
+}
+
 TEST(Cell, IsRefusedByName) {
   const auto refusal = [](auto problem, const std::function<void(decltype(problem)&)>& spoil) {
     spoil(problem);

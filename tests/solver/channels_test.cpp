@@ -166,6 +166,31 @@ TEST(Channel, TakesFewIterationsWithBodiesAlongItsWalls) {
   EXPECT_LT(solved(problem, 1e-6).report().total_iterations, 40);
 }
 
+TEST(Channel, RepeatsASingleBumpWhereverItLies) {
+  const auto discharge = [](double center) {
+    const Shape bump = periodic_curve(20, [=](double t) {
+      return Vector(10 * t / pi, 0.5 * std::exp(-std::pow((10 * t / pi - center) / 0.5, 2)));
+    });
+    auto problem =
+        channel_of<StokesProblem>(20, {bump, Velocity()}, {wavy_wall(20, 1), Velocity()});
+    problem.periodic = {.periods = {20}, .pressure_gradient = -12};
+    return solved(problem, 1e-8).cell().discharge.value_or(0);
+  };
+  EXPECT_LT(discharge(10), 0.9);
+  EXPECT_NEAR(discharge(-4), discharge(10), 2e-8);
+  EXPECT_THAT([&] { discharge(-14); }, IsRefusedWith("does not repeat"));
+}
+
+TEST(Channel, TakesFewIterationsWherePoresLineItsWalls) {
+  auto problem =
+      channel_of<StokesProblem>(4, {wavy_wall(4, 0), Velocity()}, {wavy_wall(4, 4), Velocity()});
+  problem.periodic = {.periods = {4}, .discharge = 1};
+  for (int k = 0; k < 16; ++k)
+    problem.add_body(circle(Vector(k % 4, 0.5 + (k >> 2)), 0.495 + 0.003 * std::sin(7 * k)),
+                     Velocity());
+  EXPECT_LT(solved(problem, 1e-4).report().total_iterations, 45);
+}
+
 TEST(Channel, IsRefusedByName) {
   const auto refusal = [](const Shape& lower, const Shape& upper, const Velocity& velocity = {}) {
     return [=] { solved(channel_of<StokesProblem>(2, {lower, velocity}, {upper, Velocity()})); };

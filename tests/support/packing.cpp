@@ -78,9 +78,11 @@ bool push_from_copy(Grain& a, Grain& b, Vector periods, double least_gap) {
 
 /// Pushes the unsettled grains off their neighbours, and returns those that moved. `size` is the
 /// container's radius, or the cell's period.
-std::vector<int> sweep(std::span<Grain> grains, std::span<const int> unsettled, double size, const PackingPlan& plan) {
+std::vector<int> sweep(std::span<Grain> grains, std::span<const int> unsettled, double size,
+                       const PackingPlan& plan) {
   const double least_gap = plan.least_gap;
-  const Lattice lattice = plan.is_periodic ? Lattice(std::vector<Vector>{size, {0, size}}) : Lattice();
+  const Lattice lattice =
+      plan.is_periodic ? Lattice(std::vector<Vector>{size, {0, size}}) : Lattice();
   std::vector<Disc> discs;
   for (Grain& grain : grains) {
     grain.center -= lattice(lattice.cell_of(grain.center));
@@ -92,7 +94,8 @@ std::vector<int> sweep(std::span<Grain> grains, std::span<const int> unsettled, 
     if (!plan.is_periodic && push_inside(grains[k], size, least_gap)) moved.push_back(k);
     for (const LatticeShift shift : lattice.within({0, 1.5 * size})) {
       tree.within({discs[k].center - lattice(shift), discs[k].radius}, [&](int other) {
-        if (other != k && push_from_copy(grains[k], grains[other], lattice(shift), least_gap)) moved.insert(moved.end(), {k, other});
+        if (other != k && push_from_copy(grains[k], grains[other], lattice(shift), least_gap))
+          moved.insert(moved.end(), {k, other});
       });
     }
   }
@@ -117,14 +120,15 @@ Packing pack(const PackingPlan& plan) {
   }
   double size = std::sqrt(area / plan.area_fraction / (plan.is_periodic ? 1 : pi));
   for (Grain& grain : grains) {
-    grain.center = plan.is_periodic ? Vector{random.uniform(0, size), random.uniform(0, size)} : random.in_disc({0, size});
+    grain.center = plan.is_periodic ? Vector{random.uniform(0, size), random.uniform(0, size)}
+                                    : random.in_disc({0, size});
   }
 
   std::vector<int> unsettled(plan.count);
   std::iota(unsettled.begin(), unsettled.end(), 0);
   while (!unsettled.empty()) {
     size += widening_a_sweep * plan.least_gap;
- unsettled = sweep(grains, unsettled, size, plan);
+    unsettled = sweep(grains, unsettled, size, plan);
   }
 
   Packing packing{{}, circle(0, size), plan.is_periodic ? size : 0};
@@ -144,8 +148,8 @@ Model sheared_model(const Packing& packing, Equation equation, const Law& law, b
                     dirichlet({[](const BoundaryPoint& at) { return at.position.imag(); }})}};
   } else {
     model.background.gradient = {0, 1};
- }
- if (packing.period > 0) model.periodic = Periodic{{packing.period, {0, packing.period}}};
+  }
+  if (packing.period > 0) model.periodic = Periodic{{packing.period, {0, packing.period}}};
   return model;
 }
 

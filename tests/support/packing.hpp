@@ -18,13 +18,13 @@ struct PackingPlan {
   double least_gap = 1e-2;
   double area_fraction = 0.6;
   unsigned seed = 1;
- bool is_periodic = false;  ///< in a square cell
+  bool is_periodic = false;  ///< in a square cell
 };
 
 struct Packing {
   std::vector<Shape> bodies;
-  Shape container;  ///< a circle about the origin, which keeps the least gap too
- double period = 0;  ///< of the cell, in its place
+  Shape container;    ///< a circle about the origin, which keeps the least gap too
+  double period = 0;  ///< of the cell, in its place
 };
 
 /// Drops bodies at random and pushes them apart, which leaves about one gap a body between 1 and

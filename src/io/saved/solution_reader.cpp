@@ -123,16 +123,15 @@ class SolutionReader {
     return rows;
   }
 
-  /// Also takes over the pressure gradient that was found for a discharge.
+  /// Also takes over the pressure gradient that was found for a given flow.
   void read_cell(const saved::Cell& then) {
     const saved::Cell now = saved::cell_row(model());
     require_same(
         agree(now.first_period, then.first_period) && agree(now.second_period, then.second_period),
         "the periods");
-    require_same(
-        now.discharge_is_given == then.discharge_is_given && agree(now.discharge, then.discharge),
-        "the discharge");
-    if (model_.periodic && model_.periodic->discharge)
+    require_same(now.flow_is_given == then.flow_is_given && agree(now.flow, then.flow),
+                 model().is_cell() ? "the mean velocity" : "the discharge");
+    if (model_.periodic && model_.given_flow())
       model_.periodic->pressure_gradient = then.pressure_gradient;
     require_same(agree(model().pressure_gradient(), then.pressure_gradient),
                  "the pressure gradient");

@@ -20,8 +20,8 @@ Problem problem_row(const Model& model, const Formulation& formulation) {
 Cell cell_row(const Model& model) {
   if (!model.periodic) return {};
   const auto [first, second] = model.lattice().periods();
-  return {first, second, model.pressure_gradient(), model.periodic->discharge ? 1.0 : 0,
-          model.periodic->discharge.value_or(0)};
+  return {first, second, model.pressure_gradient(), model.given_flow() ? 1.0 : 0,
+          model.given_flow().value_or(0)};
 }
 
 CurveRow curve_row(const Boundary& boundary) {

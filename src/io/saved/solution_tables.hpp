@@ -53,9 +53,9 @@ struct Frame {
 struct Cell {
   Vector first_period;
   Vector second_period;
-  Vector pressure_gradient;  ///< as given, or as found for a discharge
-  double discharge_is_given = 0;
-  double discharge = 0;
+  Vector pressure_gradient;  ///< as given, or as found for the flow
+  double flow_is_given = 0;
+  Vector flow;  ///< see Model::given_flow
 };
 
 struct Source {

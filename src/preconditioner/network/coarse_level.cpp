@@ -159,6 +159,11 @@ void CoarseLevel::add_pressure(const Network& network, const Discretisation& dis
     return;
   }
 
+  // A uniform pressure on a channel's wall has a net force, and so a flow: it cannot be left out.
+  if (!layer.curve().contour->is_closed()) {
+    linings_.push_back({local, copy, std::move(traction)});
+    return;
+  }
   if (mean_pressures_.empty() || mean_pressures_.back().local.curve != local.curve) {
     mean_pressures_.push_back({local, uniform_pressure(layer), layer.side()});
   }
