@@ -30,8 +30,8 @@ struct ResultTypes<LaplaceProblem> {
     double charge = 0;
   };
   struct Node {
-    int curve =
-        0;  ///< the body's index; the wall, or the lower and the upper, come after the bodies
+    /// The body's index. The wall, or the lower and the upper, come after the bodies.
+    int curve = 0;
     BoundaryPoint point;
     double weight = 0;  ///< for integrals over arc length
     double potential = 0;
@@ -57,8 +57,8 @@ struct ResultTypes<StokesProblem> {
     double fluid_torque = 0;
   };
   struct Node {
-    int curve =
-        0;  ///< the body's index; the wall, or the lower and the upper, come after the bodies
+    /// The body's index. The wall, or the lower and the upper, come after the bodies.
+    int curve = 0;
     BoundaryPoint point;
     double weight = 0;  ///< for integrals over arc length
     Vector velocity;

@@ -43,7 +43,6 @@ struct Check {
 Check check_conditions(const Discretisation& discretisation, const Forcing& forcing,
                        const CheckPoints& points, const CurveResults& results) {
   Check check;
-
   collectively(discretisation.comm(), [&] {
     for (int index = 0; index < count_of(discretisation.pieces()); ++index) {
       const auto& [arc, offset, record, equation] = discretisation.pieces()[index];
@@ -60,7 +59,6 @@ Check check_conditions(const Discretisation& discretisation, const Forcing& forc
                              forcing.curved_background(curve.origin(), curve.z[j]);
         check.value.push_back(repeating(field.value, curve.z[j]));
         const Vector data = forcing.data(arc.curve, curve, j);
-
         check.residual.push_back(data + motion.at(curve.z[j] - curve.contour->centroid) -
                                  equation.row(curve, j, field));
       }
@@ -77,7 +75,6 @@ Check check_conditions(const Discretisation& discretisation, const Forcing& forc
                std::max(forcing.far_scale(discretisation.scene(), results.sources.net),
                         largest(check.value)));
   check.scale = max_over(discretisation.comm(), std::max(check.scale, check.imposed_scale));
-
   return check;
 }
 
@@ -197,7 +194,7 @@ Estimate estimate_in(Precision precision, const Rounding& rounding,
                      double sum_tolerance, Stage stage, const RoughSolve& solve) {
   const double tolerance = forcing.model().tolerance;
   const bool extended = precision == Precision::extended;
-  const bool may_cancel = cancelling_speed(forcing, 1) > 0;
+  const bool may_cancel = forcing.model().periodic && is_flow(forcing.model().equation);
   auto points = std::make_unique<CheckPoints>(
       discretisation, may_cancel ? epsilon / 4 : sum_tolerance / tuning::check_sum_gain, extended);
   const CurveResults results = points->evaluate(unknowns, forcing.loads(), forcing.ambient());
@@ -238,7 +235,6 @@ Estimate estimate_in(Precision precision, const Rounding& rounding,
   }
 
   // The field that the user gets is summed in double precision, whatever the check was.
-
   estimate.cancellation = std::max(1.0, cancelling_speed(forcing, cell.sums.net) / scale);
   estimate.floor = std::max({least_error, epsilon * estimate.cancellation,
                              extended ? rounding.in_field / scale : 0,

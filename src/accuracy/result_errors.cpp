@@ -1,6 +1,7 @@
 #include "accuracy/result_errors.hpp"
 
 #include <algorithm>
+
 #include "tuning/estimate.hpp"
 
 namespace graze {

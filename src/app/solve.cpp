@@ -33,17 +33,18 @@ io::Results solve_problem(MPI_Comm comm, const Options& options, const io::Probl
   const std::optional<std::string> obstacle = io::obstacle_to_saving(comm, options.output);
   io::Results results;
   std::optional<ModelSolver> solver;
-  if (options.load.empty() || problem.output.effective)
-    solver.emplace(comm, problem.model, /*verbose=*/true);
-  results.solution = solver && options.load.empty()
-                         ? solver->solve()
-                         : io::load_solution(comm, options.load, problem.model);
+  if (options.load.empty()) {
+    results.solution = solver.emplace(comm, problem.model, /*verbose=*/true).solve();
+  } else {
+    results.solution = io::load_solution(comm, options.load, problem.model);
+  }
   Report& report = results.solution.report;
   results.own_report = report;
   results.saves_solution = !obstacle;
   add_warnings(report, problem.warnings);
   if (obstacle) add_warnings(report, {"solution.h5 is not written, since " + *obstacle});
-  if (solver && problem.output.effective) {
+  if (problem.output.effective) {
+    if (!solver) solver.emplace(comm, problem.model, /*verbose=*/true);
     results.effective = solver->effective_tensor();
     add_report(report, results.effective->report, io::effective_name(problem.model.equation));
   }

@@ -10,6 +10,7 @@ namespace {
 // How well the panels integrate data, at best, and across a jump.
 constexpr double finest_balance = 1e-10;
 constexpr double rough_balance = 1e-5;
+constexpr double coordinate_roundings = 3200;  // panel_goal asks for no more digits than that
 
 /// A sum that has to vanish, beside the size of its terms.
 struct Balance {
@@ -59,8 +60,9 @@ void check_balance(const Forcing& forcing, const Scene& scene, std::span<const D
 
   const Disc extent = scene.extent();
   const Vector center = model.periodic ? extent.center : model.walls[0].shape.centroid();
-  double tolerance = std::max({model.tolerance, finest_balance,
-                               3200 * epsilon * (1 + length(extent.center) / extent.radius)});
+  double tolerance =
+      std::max({model.tolerance, finest_balance,
+                coordinate_roundings * epsilon * (1 + length(extent.center) / extent.radius)});
 
   Balance flow;
   Balance load;  // on the field

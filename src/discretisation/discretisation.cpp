@@ -2,11 +2,10 @@
 
 #include <algorithm>
 
+#include "discretisation/far_terms.hpp"
 #include "geometry/fourier.hpp"
 #include "parallel/collective.hpp"
 #include "tuning/nodes.hpp"
-
-#include "discretisation/far_terms.hpp"
 
 namespace graze {
 namespace {

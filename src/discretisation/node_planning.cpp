@@ -12,7 +12,6 @@
 
 #include "discretisation/balance.hpp"
 #include "geometry/fourier.hpp"
-
 #include "parallel/collective.hpp"
 #include "potential/kernels.hpp"
 #include "problem/validation.hpp"
@@ -144,7 +143,6 @@ MeshPlan plan_all(MPI_Comm comm, const ContactGraph& graph, const Forcing& forci
         features.push_back(next->second);
       }
       const int fixed = model.boundary(curve).nodes;
-
       const NodePlan plan =
           fixed > 0 ? NodePlan{fixed} : plan_nodes(graph, model, curve, std::move(features));
       headers.push_back({plan.count, count_of(plan.grading.kernels()),

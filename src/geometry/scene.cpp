@@ -40,9 +40,11 @@ Foot Scene::nearest_on_wall(int wall, Vector point) const {
   const double period = contour(wall).period();
   const double middle = point.real() / period;
   const double reach = 0.5 + contour(wall).disc.radius / std::abs(period);
+  // 0, -1, 1, -2, ...: a near stretch first, which cuts the search on the others short.
+  const auto outwards = [](int step) { return step % 2 == 0 ? step / 2 : -(step + 1) / 2; };
   Foot best;
-  for (int step = 0; step <= 2 * reach + 2; ++step) {
-    const double turns = std::nearbyint(middle) + (step % 2 == 0 ? 1 : -1) * std::ceil(step / 2.0);
+  for (int step = 0; std::abs(outwards(step)) <= reach + 0.5; ++step) {
+    const double turns = std::nearbyint(middle) + outwards(step);
     if (std::abs(turns - middle) > reach) continue;
     Foot foot = outline(wall).nearest(point - turns * period, std::abs(best.distance));
     foot.t += two_pi * turns;

@@ -147,8 +147,8 @@ void ImageSums<Real>::sum_row(double period, double reach, double unit) {
   for (int n = 2; n + 1 < count_of(powers); n += 2) {
     powers[n] = conjugate_powers[n + 1] = Real{2 * zeta_tail(n, first, unit / period)};
   }
-  conjugate_powers[1] =
-      Real(1 - 2 * first);  // a row's kernel has conj(z) / z less 1, for the near images too
+  // A row's kernel has conj(z) / z less 1, for the near images too.
+  conjugate_powers[1] = Real(1 - 2 * first);
 }
 
 template struct ImageSums<double>;

@@ -15,8 +15,8 @@ struct Densities {
   std::vector<Vector> single_layer = {};  ///< per unit of the parameter s
   std::vector<Vector> double_layer = {};
   double source = 0;  ///< exterior Stokes: adds the flow source / conj(r) from the inner point
-  Vector sheet =
-      {};  ///< a channel's wall: adds the field of this strength, spread along its mean height
+  /// A channel's wall: adds the field of this strength, spread along its mean height.
+  Vector sheet = {};
 };
 
 /// The limits, on the nodes, of the holomorphic part of a layer potential: all of it but, outside

@@ -4,7 +4,6 @@
 #include "multipole/periodic_green.hpp"
 #include "potential/green.hpp"
 #include "problem/ambient.hpp"
-
 #include "problem/model.hpp"
 
 namespace graze {
@@ -13,8 +12,8 @@ namespace graze {
 struct Loads {
   RigidPair on(int curve) const { return on_curves.empty() ? RigidPair() : on_curves[curve]; }
 
-  std::vector<RigidPair> on_curves =
-      {};                   ///< that floating bodies exert on the field; empty for none
+  /// That floating bodies exert on the field; empty for none.
+  std::vector<RigidPair> on_curves = {};
   Vector at_infinity = {};  ///< whichever is given: the curves' net strength, or the constant
 };
 

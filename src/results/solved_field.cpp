@@ -19,7 +19,6 @@ SolvedField::SolvedField(std::shared_ptr<const Discretisation> discretisation,
       sum_tolerance_(sum_tolerance) {
   if (!discretisation_->formulation().has_null_space()) return;
   // Arc length is less smooth than the solution, so its integrals take twice the nodes.
-
   const Model& model = forcing_->model();
   const Curves which = model.is_cell() ? Curves::all : Curves::walls;
   const Detail detail =

@@ -1,6 +1,7 @@
 #include "solver/linear_solver.hpp"
 
 #include <fmt/format.h>
+
 #include "tuning/iterations.hpp"
 
 namespace graze {
@@ -190,6 +191,9 @@ SolveOutcome LinearSolver::solve(const NodeValues& right_side, NodeValues& unkno
   };
   SolveOutcome outcome{.by_user =
                            has_option("-ksp_rtol", prefix_) || has_option("-ksp_atol", prefix_)};
+  const bool is_hopeless = preconditioner_ && epsilon * amplification > tuning::hopeless_rounding &&
+                           !has_option("-ksp_max_it", prefix_);
+  const PetscInt allowed = is_hopeless ? tuning::most_hopeless_iterations : max_iterations;
   double residual = residual_norm();
   KSPConvergedReason reason = KSP_CONVERGED_RTOL;
   bool stalled = false;
@@ -197,7 +201,7 @@ SolveOutcome LinearSolver::solve(const NodeValues& right_side, NodeValues& unkno
                       residual > tuning::goal_slack * goal;
        ++cycle) {
     const double floor = std::max({absolute, deepest_cycle * residual, rounding()});
-    check(KSPSetTolerances(ksp_, relative, floor, divergence, max_iterations - outcome.iterations));
+    check(KSPSetTolerances(ksp_, relative, floor, divergence, allowed - outcome.iterations));
     check(KSPSetInitialGuessNonzero(ksp_, norm(solution_) > 0 ? PETSC_TRUE : PETSC_FALSE));
     check(KSPSolve(ksp_, right_side_, solution_));
     PetscInt iterations = 0;
@@ -219,11 +223,12 @@ SolveOutcome LinearSolver::solve(const NodeValues& right_side, NodeValues& unkno
   const double acceptable = reason < 0 ? std::max(goal, tuning::stall_slack * rounding())
                                        : std::max(tuning::stall_slack * goal,
                                                   tuning::converged_stall_roundings * rounding());
-  if (!(residual <= acceptable)) {
+  if (!(residual <= acceptable) || (is_hopeless && reason == KSP_DIVERGED_ITS)) {
     outcome.failure =
         fmt::format("the linear solver stopped after {} iterations at a residual of {:.1e} ({})",
                     outcome.iterations, outcome.residual,
                     reason < 0 ? KSPConvergedReasons[reason] : "no further progress");
+    if (is_hopeless) outcome.failure += ". Rounding sets a floor in gaps this narrow; widen them";
   }
   unknowns = read(solution_);
   return outcome;

@@ -1,5 +1,7 @@
 #include "solver/periodic_solves.hpp"
 
+#include <fmt/format.h>
+
 #include "problem/periodic_validation.hpp"
 #include "tuning/iterations.hpp"
 
@@ -53,12 +55,20 @@ ModelSolution solve_for_flow(Model model, const AnotherSolve& solve) {
     ModelSolution solution = solve(model, parts);
     lack = wanted - flow_of(solution);
     merge(solution.report, report);
-    if (length(lack) > model.tolerance * size && report.converged &&
-        round < tuning::most_corrections) {
+    const bool is_met = length(lack) <= model.tolerance * size;
+    if (!is_met && report.converged && round < tuning::most_corrections) {
       parts.resize(components);
       parts.push_back({1, solution.field});
       continue;
     }
+    if (!is_met && report.converged) {
+      report.converged = false;
+      report.error_estimate = std::max(report.error_estimate, length(lack) / size);
+      report.shortfall = fmt::format(
+          "the given flow is met only to {:.1e}, since the cell all but blocks one direction",
+          length(lack) / size);
+    }
+    report.iterations = report.total_iterations;  // the last solve only checks their sum
     report.exact_error = solution.report.exact_error;
     solution.report = std::move(report);
     return solution;

@@ -194,7 +194,6 @@ void ModelSolver::State::correct(Attempt& best, double right_side_size) {
     Attempt next{discretisation_, std::move(unknowns), best.outcome};
     next.estimate = estimate(next, Stage::final);
     next.outcome.residual = typical_size(comm_, next.estimate.residual) / right_side_size;
-
     if (!best.estimate.is_partial && !(next.estimate.error < best.estimate.error)) return;
     best = std::move(next);
     if (!(best.estimate.algebraic < tuning::correction_share * algebraic)) return;

@@ -20,8 +20,8 @@ inline constexpr double forming_in_terms = 1.3;  ///< a term at a node, against 
 inline constexpr int spare_terms_a_derivative = 2;
 
 // The balance of the ranks, set by hand.
-inline constexpr int fewest_shared_nodes =
-    2048;                                 ///< below, a body's work is not worth the messages
+/// Below, a body's work is not worth the messages.
+inline constexpr int fewest_shared_nodes = 2048;
 inline constexpr double near_bodies = 8;  ///< whose nodes a node meets directly, in a dense packing
 inline constexpr double most_direct_nodes = 600;  ///< a tree takes over on longer curves
 

@@ -7,15 +7,15 @@ namespace graze::tuning {
 
 // The ambient part.
 inline constexpr int ambient_samples = 7;  ///< on each curve
-inline constexpr double largest_remainder =
-    0.25;  ///< of the data, if a part is to count as ambient
+/// Of the data, if a part is to count as ambient.
+inline constexpr double largest_remainder = 0.25;
 
 // The check.
-inline constexpr double estimate_safety =
-    2;  ///< for maxima between check points, and a rough solve
+/// For maxima between check points, and a rough solve.
+inline constexpr double estimate_safety = 2;
 inline constexpr double check_sum_gain = 100;  ///< its sums are this much more accurate
-inline constexpr double lubricated_gap =
-    0.2;                                 ///< relative; a narrower one can hold the fastest flow
+/// Relative; a narrower one can hold the fastest flow.
+inline constexpr double lubricated_gap = 0.2;
 inline constexpr double long_gap = 0.5;  ///< a width in t, above which a gap gets more points
 
 // Results that vanish have no relative error.
@@ -29,8 +29,8 @@ inline constexpr double result_roundings = 4;     ///< of any result, even if no
 inline constexpr double density_roundings = 8;    ///< of the largest unknown, in a residual
 inline constexpr double field_roundings = 2;      ///< in u, for each of those
 inline constexpr double amplified_roundings = 5;  ///< and as many go into the gaps
-inline constexpr double noise_margin =
-    5;  ///< converged residuals are up to this times the rounding
+/// Converged residuals are up to this times the rounding.
+inline constexpr double noise_margin = 5;
 
 /// Lubrication's powers of 1 / gap bound the amplification of the worst error. Those of rounding
 /// and of the sums fall short of it, which is put at this power.

@@ -11,6 +11,10 @@ inline constexpr double small_packing = 25;
 
 inline constexpr int restart_length = 300;
 inline constexpr int most_iterations = 2000;
+/// Where gaps magnify rounding to this, a solve that is slow will not get there either. 100 fixed
+/// discs with gaps of 1e-6 had no digit after 600 iterations.
+inline constexpr double hopeless_rounding = 2e-4;
+inline constexpr int most_hopeless_iterations = 80;
 inline constexpr double divergence = 1e12;  ///< gaps make the residuals of some methods leap
 
 // Cycles of KSPSolve on the true residual.

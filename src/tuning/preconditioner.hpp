@@ -18,16 +18,14 @@ inline constexpr double loose_gap = 0.05;
 
 // Dense LU.
 inline constexpr int most_direct_unknowns = 8000;
-inline constexpr int quick_direct_unknowns =
-    2000;  ///< LU takes no longer than the network's iterations
-inline constexpr double resolved_contact = 1.5;  ///< node spacings in its width
-inline constexpr double unseen_contact = 0.1;    ///< the same; the network fails below it
-inline constexpr double ring_gap =
-    0.02;  ///< relative; bearings of 1e-3 take 77 iterations without LU
+inline constexpr int quick_direct_unknowns = 2000;  ///< LU is then as quick as iterating
+inline constexpr double resolved_contact = 1.5;     ///< node spacings in its width
+inline constexpr double unseen_contact = 0.1;       ///< the same; the network fails below it
+inline constexpr double ring_gap = 0.02;  ///< relative; at 1e-3 a bearing takes 77 iterations
 
 // Gap blocks. Iterations vary by a tenth as the first two go from half to twice their values.
-inline constexpr double window_opening =
-    0.25;  ///< a window ends where the gap has grown by so many radii
+/// A window ends where the gap has grown by so many radii.
+inline constexpr double window_opening = 0.25;
 inline constexpr double linear_share = 0.4;  ///< q = T (1 - T) ((1 - share) T - share) / 2
 
 inline constexpr int most_window_nodes = 384;
@@ -35,12 +33,12 @@ inline constexpr int most_window_nodes = 384;
 inline constexpr double gap_storage_tolerance = 10;
 inline constexpr double film_storage_tolerance = 1e-6;  ///< at 1e-2, bubbles 1e-6 apart stall
 inline constexpr double gap_asymmetry = 2e-3;  ///< relative; to drop 5e-3 costs rods 4 iterations
-inline constexpr double gap_noise =
-    10;  ///< in roundings of a node; with none, a gap of 1e-9 stalls
+/// In roundings of a node; with none, a gap of 1e-9 stalls.
+inline constexpr double gap_noise = 10;
 
 // The network.
-inline constexpr int throat_candidates =
-    10;  ///< nearest bodies; a Gabriel graph has 4 edges a vertex
+/// Nearest bodies; a Gabriel graph has 4 edges a vertex.
+inline constexpr int throat_candidates = 10;
 inline constexpr double candidate_gap = 0.5;  ///< relative; so are all within it
 inline constexpr double least_pore = 4;  ///< in gaps; less room between two contacts is one throat
 inline constexpr double widest_throat = 6;  ///< in t; conforming curves have no limit point

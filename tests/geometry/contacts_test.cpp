@@ -1,4 +1,5 @@
 #include "geometry/contacts.hpp"
+
 #include "geometry/gap_profile.hpp"
 
 #include <gtest/gtest.h>

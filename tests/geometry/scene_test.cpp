@@ -5,7 +5,6 @@
 #include <random>
 
 #include "support/curves.hpp"
-
 #include "support/scenes.hpp"
 
 namespace graze {

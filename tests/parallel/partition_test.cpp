@@ -5,7 +5,6 @@
 #include <numeric>
 
 #include "parallel/collective.hpp"
-
 #include "support/scenes.hpp"
 
 namespace graze::test {

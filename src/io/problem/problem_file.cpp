@@ -12,9 +12,8 @@
 #include "io/text/limits.hpp"
 #include "io/text/text.hpp"
 #include "io/text/yaml.hpp"
-#include "solver/solver.hpp"
-
 #include "problem/periodic_validation.hpp"
+#include "solver/solver.hpp"
 
 namespace graze::io {
 namespace {

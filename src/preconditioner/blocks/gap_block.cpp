@@ -5,7 +5,6 @@
 
 #include "preconditioner/blocks/probed_sides.hpp"
 #include "preconditioner/blocks/single_layer.hpp"
-
 #include "tuning/preconditioner.hpp"
 
 namespace graze {

@@ -5,7 +5,6 @@ namespace graze {
 GhostedCurves::GhostedCurves(const Discretisation& discretisation)
     : discretisation_(discretisation) {
   const Partition& partition = discretisation.partition();
-
   for (const Arc& arc : partition.arcs()) {
     if (solver_of(arc.curve) == partition.rank()) solved_.push_back(add(arc.curve));
   }

@@ -1,12 +1,10 @@
 #pragma once
 
 #include <map>
-
 #include <span>
 #include <vector>
 
 #include "discretisation/discretisation.hpp"
-
 #include "parallel/team.hpp"
 #include "preconditioner/blocks/inversion.hpp"
 #include "preconditioner/blocks/response.hpp"

@@ -1,4 +1,5 @@
 #include "preconditioner/network/friction.hpp"
+
 #include "tuning/preconditioner.hpp"
 
 namespace graze {

@@ -14,7 +14,6 @@
 #include <utility>
 
 #include "parallel/collective.hpp"
-
 #include "tuning/preconditioner.hpp"
 
 namespace graze {
@@ -248,8 +247,7 @@ void Network::trace_pores(const Scene& scene, std::span<const Seal> seals) {
   }
 
   // Pressures and motions are relative to the outside. Within a wall or on a torus any one face
-  // will do,
-  // unless one is drained or a joint fixes the pressure.
+  // will do, unless one is drained or a joint fixes the pressure.
   std::vector<bool> is_enclosed(cluster_sizes_.size());
   std::vector<bool> drains(cluster_sizes_.size());
   for (const Loop& face : faces) {
