@@ -4,6 +4,7 @@
 #include <functional>
 #include <graze/boundary_point.hpp>
 #include <graze/types.hpp>
+#include <optional>
 #include <utility>
 
 namespace graze {
@@ -47,6 +48,12 @@ struct Floating {
   double charge = 0;
 };
 
+/// Laplace: a body that conducts, across whose curve u and the current are continuous. The domain
+/// has the conductivity 1. Other bodies may lie inside it.
+struct Inclusion {
+  double conductivity = 1;
+};
+
 /// Stokes: the value of u.
 struct Velocity : BoundaryData<Vector> {
   using BoundaryData::BoundaryData;
@@ -62,6 +69,18 @@ struct Free {
   Vector force = {};
   double torque = 0;                         ///< counter-clockwise, about the centroid
   BoundaryData<Vector>::Function slip = {};  ///< u less the body's rigid motion; empty for none
+};
+
+/// Stokes: the force with which a drop's curve pulls along itself.
+struct Tension : BoundaryData<double> {
+  using BoundaryData::BoundaryData;
+};
+
+/// Stokes: another fluid, across whose curve u is continuous. Other bodies may lie inside it.
+struct Drop {
+  std::optional<double> viscosity = {};  ///< by default that of the fluid around it
+  Tension tension = {};
+  Vector force = {};  ///< its weight, less buoyancy
 };
 
 }  // namespace graze

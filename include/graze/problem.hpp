@@ -57,6 +57,9 @@ struct Surface {
   Shape shape;
   Condition condition;
   int nodes = 0;  ///< equispaced in t; 0 lets graze choose and place them to meet the tolerance
+  /// Either takes the place of a body's `condition`, in its own equation.
+  std::optional<Inclusion> inclusion = {};
+  std::optional<Drop> drop = {};
 };
 
 /// Laplace's equation outside the bodies and inside the wall, if there is one.
@@ -74,6 +77,12 @@ struct LaplaceProblem {
 
   void add_body(Shape shape, Body::Condition condition, int nodes = 0) {
     bodies.push_back({std::move(shape), std::move(condition), nodes});
+  }
+  /// A template, so that a condition in plain braces still means the one above.
+  template <std::same_as<Inclusion> TwoSided>
+  void add_body(Shape shape, TwoSided inclusion, int nodes = 0) {
+    bodies.push_back(
+        {.shape = std::move(shape), .condition = {}, .nodes = nodes, .inclusion = inclusion});
   }
   void set_wall(Shape shape, Wall::Condition condition, int nodes = 0) {
     wall = Wall{std::move(shape), std::move(condition), nodes};
@@ -96,6 +105,11 @@ struct StokesProblem {
 
   void add_body(Shape shape, Body::Condition condition, int nodes = 0) {
     bodies.push_back({std::move(shape), std::move(condition), nodes});
+  }
+  template <std::same_as<Drop> TwoSided>
+  void add_body(Shape shape, TwoSided drop, int nodes = 0) {
+    bodies.push_back(
+        {.shape = std::move(shape), .condition = {}, .nodes = nodes, .drop = std::move(drop)});
   }
   void set_wall(Shape shape, Wall::Condition condition, int nodes = 0) {
     wall = Wall{std::move(shape), std::move(condition), nodes};

@@ -47,9 +47,14 @@ struct ResultTypes<StokesProblem> {
     int nodes = 0;
     Vector fluid_force;           ///< that the fluid exerts on the body
     double fluid_torque = 0;      ///< counter-clockwise, about the centroid
-    Vector velocity;              ///< of the centroid; NaN unless the body is Free
+    Vector velocity;              ///< of the centroid; NaN unless the body is Free or a Drop
     double angular_velocity = 0;  ///< NaN unless the body is Free
     Tensor stresslet;
+    // Of a Drop's shape, and NaN for any other.
+    double area = 0;
+    double perimeter = 0;
+    double deformation = 0;
+    double inclination = 0;
   };
   struct Wall {
     int nodes = 0;
@@ -95,7 +100,8 @@ class Solution {
   Value constant_at_infinity() const;
 
   /// Collective. Each rank passes its own points, or none, and gets the field at them.
-  /// A point on a curve is in the domain; outside the domain the field is NaN.
+  /// A point on a curve is on the domain's side. The field is NaN beyond the wall, and inside a
+  /// body other than an Inclusion or a Drop.
   std::vector<Field> evaluate(std::span<const Vector> points) const;
   /// Collective. Every call has a cost that grows with the nodes, so pass many points together.
   Field evaluate(Vector point) const { return evaluate(std::span(&point, 1)).front(); }

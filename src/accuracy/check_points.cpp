@@ -24,8 +24,10 @@ Targets CheckPoints::place() {
     const NodePlan& plan = discretisation_.plans()[arc.curve];
     const Curve& curve = curves_.emplace_back(discretisation_.scene().contour(arc.curve),
                                               2 * plan.count, plan.grading);
-    runs.push_back({curve.origin(), std::span(curve.z).subspan(std::size_t{2} * arc.first,
-                                                               std::size_t{2} * arc.count)});
+    runs.push_back(
+        {curve.origin(),
+         std::span(curve.z).subspan(std::size_t{2} * arc.first, std::size_t{2} * arc.count),
+         no_curve, discretisation_.scene().parent(arc.curve)});
   }
   int start = 2 * discretisation_.partition().local_node_count();
   for (const Discretisation::Piece& piece : discretisation_.pieces()) {
@@ -34,7 +36,8 @@ Targets CheckPoints::place() {
     gaps_.push_back(wanted ? points_in_narrows(discretisation_.graph(), piece.arc.curve,
                                                piece.equation.curve().size() / 4)
                            : std::vector<Vector>());
-    runs.push_back({piece.equation.curve().origin(), gaps_.back()});
+    runs.push_back({piece.equation.curve().origin(), gaps_.back(), no_curve,
+                    discretisation_.scene().parent(piece.arc.curve)});
     gap_starts_.push_back(std::exchange(start, start + count_of(gaps_.back())));
   }
   return Targets(runs);
@@ -91,7 +94,7 @@ CurveResults CheckPoints::evaluate(const NodeValues& unknowns, const Loads& load
     sum_.apply(results.sources, field_);
     add_linear_field(ambient);
   }
-  results.sources.records = std::vector<Vector>();
+  results.sources.records = results.sources.inner_records = std::vector<Vector>();
   if (!extended_) return results;
 
   ExtendedNodes nodes = extended_nodes();

@@ -12,11 +12,12 @@
 #include <algorithm>
 
 #include "accuracy/cell_errors.hpp"
-#include "accuracy/check_points.hpp"
+#include "accuracy/condition_check.hpp"
 #include "accuracy/result_errors.hpp"
 #include "accuracy/rounding.hpp"
 #include "geometry/fourier.hpp"
 #include "parallel/collective.hpp"
+
 #include "tuning/estimate.hpp"
 
 namespace graze {
@@ -32,50 +33,12 @@ std::vector<Vector> upper_modes(std::vector<Vector> values) {
   return values;
 }
 
-/// The boundary conditions' residual and u on twice the nodes, and the largest u anywhere.
-struct Check {
-  NodeValues residual;
-  NodeValues value;
-  double scale = 0;
-  double imposed_scale = 0;  // without the points in gaps
-};
-
-Check check_conditions(const Discretisation& discretisation, const Forcing& forcing,
-                       const CheckPoints& points, const CurveResults& results) {
-  Check check;
-  collectively(discretisation.comm(), [&] {
-    for (int index = 0; index < count_of(discretisation.pieces()); ++index) {
-      const auto& [arc, offset, record, equation] = discretisation.pieces()[index];
-      const Curve& curve = points.curve(index);
-      // With periods the background's rise is no measure of u: it has no end.
-      const auto repeating = [&](Vector value, Vector point) {
-        return forcing.model().periodic
-                   ? value - forcing.linear_background(curve.origin(), point).value
-                   : value;
-      };
-      const RigidPair motion{results.curves[arc.curve].motion, results.curves[arc.curve].spin};
-      for (int j = 2 * arc.first; j < 2 * (arc.first + arc.count); ++j) {
-        const Sample field = points.sample(count_of(check.value)) +
-                             forcing.curved_background(curve.origin(), curve.z[j]);
-        check.value.push_back(repeating(field.value, curve.z[j]));
-        const Vector data = forcing.data(arc.curve, curve, j);
-        check.residual.push_back(data + motion.at(curve.z[j] - curve.contour->centroid) -
-                                 equation.row(curve, j, field));
-      }
-      for (int k = 0; k < count_of(points.gap_offsets(index)); ++k) {
-        const Vector value =
-            points.sample(points.gap_start(index) + k).value +
-            forcing.curved_background(curve.origin(), points.gap_offsets(index)[k]).value;
-        check.scale = std::max(check.scale, length(repeating(value, points.gap_offsets(index)[k])));
-      }
-    }
-  });
-  check.imposed_scale =
-      max_over(discretisation.comm(),
-               std::max(forcing.far_scale(discretisation.scene(), results.sources.net),
-                        largest(check.value)));
-  check.scale = max_over(discretisation.comm(), std::max(check.scale, check.imposed_scale));
-  return check;
+/// The error of u that a unit error in a piece's row stands for.
+double error_a_row(const Discretisation& discretisation, const Discretisation::Piece& piece,
+                   int node) {
+  const Curve& curve = piece.equation.curve();
+  return discretisation.graph().medium_around(piece.arc.curve).value_scale *
+         piece.equation.law().error_a_row(curve.step() * curve.dt[node]);
 }
 
 /// Fills in a curve's evidence, but for its error, and returns the residual's lower modes.
@@ -87,7 +50,7 @@ std::vector<Vector> split_residual(const Discretisation& discretisation,
   std::vector<Vector> upper = upper_modes(residual);
   std::vector<Vector> all = residual;
   for (int j = 0; j < count_of(upper); ++j) {
-    const double factor = piece.equation.law().error_a_row(curve.step() * curve.dt[j / 2]);
+    const double factor = error_a_row(discretisation, piece, j / 2);
     upper[j] *= factor;
     all[j] *= factor;
   }
@@ -113,8 +76,7 @@ std::vector<Vector> at_nodes(const Discretisation& discretisation,
   for (int j = 0; j < count_of(damping); ++j) {
     rows[j] -= damping[j];
     evidence.unresolved =
-        std::max(evidence.unresolved,
-                 length(damping[j]) * equation.law().error_a_row(curve.step() * curve.dt[j]));
+        std::max(evidence.unresolved, length(damping[j]) * error_a_row(discretisation, piece, j));
   }
   equation.drop_unmet_modes(rows);
   return rows;
@@ -158,18 +120,11 @@ double add_errors(const Discretisation& discretisation, const Forcing& forcing, 
       evidence.error = tuning::estimate_safety * gain * evidence.residual;
     return std::ranges::max(curves, {}, &CurveEvidence::error).error;
   }
-  const CurveResults errors = points.evaluate(error->unknowns, {}, {});
-  for (int index = 0; index < count_of(discretisation.pieces()); ++index) {
-    const Discretisation::Piece& piece = discretisation.pieces()[index];
-    const auto largest_at = [&](int first, int count) {
-      std::vector<Vector> values(count);
-      for (int k = 0; k < count; ++k) values[k] = points.sample(first + k).value;
-      return largest(values);
-    };
-    const double field =
-        std::max(largest_at(2 * piece.offset, 2 * piece.arc.count),
-                 largest_at(points.gap_start(index), count_of(points.gap_offsets(index))));
-    curves[piece.arc.curve].error = curves[piece.arc.curve].unresolved + field;
+  CurveResults errors = points.evaluate(error->unknowns, {}, {});
+  const std::vector<double> sizes = largest_values(discretisation, points, errors);
+  for (int index = 0; index < count_of(sizes); ++index) {
+    CurveEvidence& evidence = curves[discretisation.pieces()[index].arc.curve];
+    evidence.error = evidence.unresolved + sizes[index];
   }
   combine(discretisation.comm(), scale, curves);
   if (!forcing.model().field_only) {
@@ -197,11 +152,12 @@ Estimate estimate_in(Precision precision, const Rounding& rounding,
   const bool may_cancel = forcing.model().periodic && is_flow(forcing.model().equation);
   auto points = std::make_unique<CheckPoints>(
       discretisation, may_cancel ? epsilon / 4 : sum_tolerance / tuning::check_sum_gain, extended);
-  const CurveResults results = points->evaluate(unknowns, forcing.loads(), forcing.ambient());
-  Check check = check_conditions(discretisation, forcing, *points, results);
+  const Loads loads = discretisation.loads_of(forcing);
+  CurveResults results = points->evaluate(unknowns, loads, forcing.ambient());
+  Check check = check_conditions(discretisation, forcing, *points, unknowns, loads, results);
   CellEvidence cell{.imposed_scale = check.imposed_scale};
   if (forcing.model().periodic) {
-    cell.sums = layer_sums(discretisation, unknowns, forcing.loads(), results, epsilon) +
+    cell.sums = layer_sums(discretisation, unknowns, loads, results, epsilon) +
                 background_sums(discretisation, forcing);
     check.scale = std::max(check.scale, mean_speed(forcing, cell.sums));
   }
@@ -222,7 +178,8 @@ Estimate estimate_in(Precision precision, const Rounding& rounding,
                           lower_modes);
     Discretisation::store(piece, at_nodes(discretisation, piece, check, unknowns, evidence),
                           estimate.residual);
-    evidence.density = largest(std::span(unknowns).subspan(piece.offset, piece.arc.count));
+    evidence.density = discretisation.graph().medium_around(piece.arc.curve).value_scale *
+                       largest(std::span(unknowns).subspan(piece.offset, piece.arc.count));
     evidence.noise = std::max(rounding.on_pieces[index] + cancelled, least_error * scale);
     evidence.unresolved = std::max({evidence.unresolved, data[piece.arc.curve].unseen_data,
                                     data[piece.arc.curve].unseen_shape * scale});

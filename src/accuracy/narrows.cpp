@@ -39,7 +39,7 @@ std::vector<Vector> points_in_narrows(const ContactGraph& graph, int curve, int 
   if (scene.side(curve) == Side::exterior) add_gap_points(graph, curve, points);
   add_neck_points(scene, curve, most_in_necks, points);
   std::erase_if(points, [&](Vector point) {
-    return scene.region(scene.contour(curve).disc.center + point) != region::domain;
+    return scene.locate(scene.contour(curve).disc.center + point) != Copy{scene.parent(curve)};
   });
   return points;
 }

@@ -24,7 +24,8 @@ Rounding expected_rounding(const Discretisation& discretisation, const Forcing& 
   std::array<double, 4> most{};
   auto& [density, in_field, amplified, in_round_gaps] = most;
   for (const auto& [arc, offset, record, equation] : discretisation.pieces()) {
-    const double size = largest(std::span(unknowns).subspan(offset, arc.count));
+    const double size = graph.medium_around(arc.curve).value_scale *
+                        largest(std::span(unknowns).subspan(offset, arc.count));
     // Nodes are rounded by epsilon in t, and the density changes over the width of a contact.
     double width = 1;
     double gain = 0;
@@ -34,7 +35,7 @@ Rounding expected_rounding(const Discretisation& discretisation, const Forcing& 
       width = std::min(width, own_width);
       round_gain = std::max(round_gain, graph.amplification(contact));
       // Between round faces the square of the width is about the gap. A longer gap resists more.
-      const double stretch = own_width * own_width / (4 * graph.relative_gap(contact));
+      const double stretch = own_width * own_width / (4 * graph.felt_gap(contact));
       gain = std::max(gain,
                       graph.amplification(contact) *
                           std::pow(std::max(stretch, 1.0), 1.5 - tuning::amplification_discount));

@@ -8,8 +8,9 @@
 #include <type_traits>
 
 #include "api/public_problem.hpp"
-#include "geometry/plane.hpp"
+#include "geometry/shape_measures.hpp"
 #include "parallel/petsc.hpp"
+#include "results/solved_field.hpp"
 #include "solver/solver.hpp"
 
 namespace graze {
@@ -33,14 +34,13 @@ struct ModelTraits {
   explicit ModelTraits(const Model& model)
       : viscosity(model.viscosity),
         walls(count_of(model.walls)),
-        periodic(model.periodic.has_value()) {
-    for (const Boundary& body : model.bodies) rigid.push_back(body.traits().floats);
-  }
+        periodic(model.periodic.has_value()),
+        bodies(count_of(model.bodies)) {}
 
   double viscosity;
   int walls;
   bool periodic;
-  std::vector<bool> rigid;  ///< by body
+  int bodies;
 };
 
 void require_petsc() {
@@ -101,20 +101,33 @@ const Report& Solution<Problem>::report() const {
 
 template <class Problem>
 auto Solution<Problem>::body(int index) const -> Body {
-  const std::vector<bool>& rigid = state_->traits.rigid;
-  if (index < 0 || index >= count_of(rigid)) {
-    throw std::out_of_range(fmt::format("no body has index {} among {}", index, rigid.size()));
+  const int count = state_->traits.bodies;
+  if (index < 0 || index >= count) {
+    throw std::out_of_range(fmt::format("no body has index {} among {}", index, count));
   }
   CurveResult result = state_->solution.curves[index];
-  if (!rigid[index]) {
-    result.spin = std::numeric_limits<double>::quiet_NaN();
-    result.motion = {result.spin, result.spin};
-  }
+  constexpr double nan = std::numeric_limits<double>::quiet_NaN();
+  const Boundary& boundary = state_->solution.field->forcing().model().bodies[index];
+  const bool is_drop = !is_laplace<Problem> && boundary.traits().is_two_sided;
+  if (!boundary.traits().is_rigid()) result.spin = nan;
+  if (!boundary.traits().is_rigid() && !is_drop) result.motion = {nan, nan};
   if constexpr (is_laplace<Problem>) {
     return {result.nodes, result.load.real(), result.motion.real(), result.moment};
   } else {
     const Tensor stresslet{result.moment.real(), result.moment.imag(), -result.moment.real()};
-    return {result.nodes, result.load, result.torque, result.motion, result.spin, stresslet};
+    const Contour& contour = boundary.shape.contour();
+    const auto [deformation, inclination] =
+        is_drop ? equivalent_ellipse(contour) : EquivalentEllipse{nan, nan};
+    return {result.nodes,
+            result.load,
+            result.torque,
+            result.motion,
+            result.spin,
+            stresslet,
+            is_drop ? contour.area() : nan,
+            is_drop ? perimeter(contour) : nan,
+            deformation,
+            inclination};
   }
 }
 

@@ -15,7 +15,17 @@ Law law_of(const Free& free) {
 }
 
 template <class... Conditions>
-Boundary to_boundary(const Surface<Conditions...>& surface) {
+Boundary to_boundary(Equation equation, const Surface<Conditions...>& surface) {
+  if (is_flow(equation) ? surface.inclusion.has_value() : surface.drop.has_value()) {
+    throw InputError("an Inclusion is for Laplace, and a Drop for Stokes");
+  }
+  if (const auto& inclusion = surface.inclusion)
+    return {surface.shape, two_sided({inclusion->conductivity}), surface.nodes};
+  if (const auto& drop = surface.drop) {
+    return {surface.shape,
+            two_sided({drop->viscosity}, {.data = drop->tension.function(), .load = {drop->force}}),
+            surface.nodes};
+  }
   return {surface.shape,
           std::visit([](const auto& condition) { return law_of(condition); }, surface.condition),
           surface.nodes};
@@ -31,12 +41,13 @@ Model common_model(Equation equation, const Problem& problem, const Settings& se
               .field_only = settings.field_only,
               .periodic = problem.periodic};
   for (const auto& body : problem.bodies) {
-    Boundary& boundary = model.bodies.emplace_back(to_boundary(body));
+    Boundary& boundary = model.bodies.emplace_back(to_boundary(equation, body));
     boundary.origin = fmt::format("bodies[{}]", model.bodies.size() - 1);  // messages count from 1
   }
-  if (problem.wall) model.walls = {to_boundary(*problem.wall)};
+  if (problem.wall) model.walls = {to_boundary(equation, *problem.wall)};
   if (problem.channel)
-    model.add_channel(to_boundary(problem.channel->lower), to_boundary(problem.channel->upper));
+    model.add_channel(to_boundary(equation, problem.channel->lower),
+                      to_boundary(equation, problem.channel->upper));
   for (const auto& [at, strength] : problem.background.sources) {
     model.background.sources.push_back({at, strength});
   }

@@ -3,10 +3,12 @@
 #include <array>
 #include <functional>
 #include <span>
+#include <tuple>
 #include <vector>
 
 #include "cauchy/sums.hpp"
-#include "geometry/plane.hpp"
+#include "geometry/lattice.hpp"
+#include "geometry/placed_curve.hpp"
 
 namespace graze {
 
@@ -14,13 +16,13 @@ namespace graze {
 class Targets {
  public:
   static constexpr int largest_group = 64;
-  static constexpr int no_curve = -1;
 
   /// Consecutive points origin + offsets[j], such as the nodes of an arc.
   struct Run {
     Vector origin;
     std::span<const Vector> offsets;
-    int curve = no_curve;  ///< a curve whose own field is not wanted here
+    int curve = no_curve;      ///< a curve whose own field is not wanted here
+    int enclosure = no_curve;  ///< the innermost two-sided body that holds the points
   };
 
   struct Group {
@@ -29,15 +31,26 @@ class Targets {
     int first = 0;
     int count = 0;
     int curve = no_curve;
+    int enclosure = no_curve;
+  };
+
+  /// What the points of a group have in common.
+  struct Label {
+    bool operator<(const Label& other) const {
+      return std::tie(cell, enclosure) < std::tie(other.cell, other.enclosure);
+    }
+    bool operator==(const Label&) const = default;
+
+    LatticeShift cell = {};
+    int enclosure = no_curve;
   };
 
   Targets() = default;
   /// The points are numbered in the order given.
   explicit Targets(std::span<const Run> runs);
-  /// Sorts points anywhere into groups: target k is points[order[k]]. If the points have
-  /// `labels`, those of a group have the same.
+  /// Sorts points anywhere into groups: target k is points[order[k]].
   static Targets scattered(std::span<const Vector> points, std::vector<int>& order,
-                           std::span<const Vector> labels = {});
+                           std::span<const Label> labels = {});
 
   /// The same groups, with each point at map(its group's origin, its offset).
   Targets mapped(const std::function<Vector(Vector, Vector)>& map) const;

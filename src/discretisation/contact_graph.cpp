@@ -14,15 +14,23 @@ namespace {
 std::string describe_fault(const Model& model, const Scene& scene, const Contact& contact) {
   const int small = scene[contact.curves[0]].id;
   const int large = scene[contact.curves[1]].id;
+  if (contact.misplaced && scene[large].is_two_sided && contact.shift != LatticeShift()) {
+    const Vector move = -scene.lattice()(contact.shift) + Vector();
+    return fmt::format(
+        "{} lies inside a copy of {}; move it by ({:g}, {:g}), into that body as listed",
+        model.name(small), model.name(large), move.real(), move.imag());
+  }
   if (contact.misplaced && contact.shift != LatticeShift()) {
     return fmt::format(
         "{} lies inside a copy of {}; list each body once, also if an edge of the cell cuts it",
         model.name(small), model.name(large));
   }
-  if (contact.misplaced) {
-    return fmt::format("{} lies {} {}", model.name(small),
-                       scene.side(contact.curves[1]) == Side::interior ? "outside" : "inside",
-                       model.name(large));
+  if (contact.misplaced && scene.side(contact.curves[1]) == Side::interior) {
+    return fmt::format("{} lies outside {}", model.name(small), model.name(large));
+  }
+  if (contact.misplaced && !scene[large].is_two_sided) {
+    return fmt::format("{} lies inside {}, which has no inside; only {} has", model.name(small),
+                       model.name(large), is_flow(model.equation) ? "a `drop`" : "an `inclusion`");
   }
   const Contour& contour = scene.contour(contact.curves[0]);
   return fmt::format("{} {} near {}", model.names(small, contact.across(0)),
@@ -70,6 +78,7 @@ ContactGraph::ContactGraph(MPI_Comm comm, const Model& model)
     : equation_(model.equation), scene_(model.scene()), starts_(model.curve_count() + 1) {
   for (int curve = 0; curve < model.curve_count(); ++curve) {
     laws_.push_back(model.boundary(curve).law);
+    media_.push_back(model.boundary(curve).around);
   }
   // With radii in the wrong unit, every body overlaps every other.
   constexpr int most_overlaps = 10'000;
@@ -101,10 +110,26 @@ ContactGraph::ContactGraph(MPI_Comm comm, const Model& model)
   }
 }
 
+Face ContactGraph::face(const Contact& contact, int end) const {
+  const bool is_parent = scene_.encloses(contact.across(1 - end), contact.curves[1 - end]);
+  const Face outer = traits(contact.curves[end]).face;
+  if (!is_parent) return outer;
+  return outer == Face::holding ? Face::sliding : Face::holding;
+}
+
+GapPowers ContactGraph::powers(const Contact& contact) const {
+  const auto seen = [&](int end) {
+    LawTraits own = traits(contact.curves[end]);
+    own.face = face(contact, end);
+    return own;
+  };
+  return gap_powers(equation_, seen(0), seen(1));
+}
+
 const Contact* ContactGraph::tightest_contact(int curve) const {
   const std::span<const Contact> all = contacts(curve);
-  const auto tightest = std::ranges::min_element(
-      all, {}, [&](const Contact& contact) { return relative_gap(contact); });
+  const auto tightest =
+      std::ranges::min_element(all, {}, [&](const Contact& contact) { return felt_gap(contact); });
   return tightest == all.end() ? nullptr : &*tightest;
 }
 

@@ -22,6 +22,15 @@ class ContactGraph {
   /// Its data are those of the first right side.
   const BoundaryLaw& law(int curve) const { return *laws_[scene_[curve].id]; }
   const LawTraits& traits(int curve) const { return law(curve).traits(); }
+  const Medium& medium_around(int curve) const { return media_[curve]; }
+  /// A body's true growth over the outflow of its layers. A drop only passes on that of others.
+  double growth_share(int body) const {
+    return traits(body).is_two_sided ? 0 : media_[body].value_scale;
+  }
+  /// Inside a two-sided body, or in the domain for no_curve.
+  Medium medium_in(int enclosure) const {
+    return enclosure == no_curve ? Medium() : medium_inside(law(enclosure), media_[enclosure]);
+  }
   /// Each has `curve` as its curves[0].
   std::span<const Contact> contacts(int curve) const {
     return std::span(contacts_).subspan(starts_[curve], starts_[curve + 1] - starts_[curve]);
@@ -31,16 +40,24 @@ class ContactGraph {
     return contact.gap / std::min(scene_.contour(contact.curves[0]).disc.radius,
                                   scene_.contour(contact.curves[1]).disc.radius);
   }
-  GapPowers powers(const Contact& contact) const {
-    return gap_powers(equation_, traits(contact.curves[0]), traits(contact.curves[1]));
+  /// The same, but no less than the gap below which two-sided bodies give way instead of it.
+  double felt_gap(const Contact& contact) const {
+    return std::max(relative_gap(contact), yielding_gap(equation_, give(contact)));
   }
+  double give(const Contact& contact) const {
+    return traits(contact.curves[0]).give + traits(contact.curves[1]).give;
+  }
+  /// How contact.curves[end] treats that gap. From inside, a stiff body slides and a soft one
+  /// holds.
+  Face face(const Contact& contact, int end) const;
+  GapPowers powers(const Contact& contact) const;
   /// About the most by which the gap magnifies an error of u in the bodies' results: through the
   /// pressure that it seals between fixed curves, the force between free ones, or the charge.
   double amplification(const Contact& contact) const {
-    return std::pow(std::min(relative_gap(contact), 1.0), -powers(contact).amplification);
+    return std::pow(std::min(felt_gap(contact), 1.0), -powers(contact).amplification);
   }
   double largest_amplification() const { return largest_amplification_; }
-  /// Of the curve's contacts, the one of least relative gap; null if it has none.
+  /// Of the curve's contacts, the one of least felt gap; null if it has none.
   const Contact* tightest_contact(int curve) const;
 
   /// Whether the model has this equation, these very shapes and these kinds of condition.
@@ -49,6 +66,7 @@ class ContactGraph {
  private:
   Equation equation_;
   std::vector<Law> laws_;
+  std::vector<Medium> media_;
   Scene scene_;
   std::vector<Contact> contacts_;
   std::vector<std::size_t> starts_;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "discretisation/drop_layers.hpp"
 #include "discretisation/far_terms.hpp"
 #include "geometry/fourier.hpp"
 #include "parallel/collective.hpp"
@@ -34,7 +35,8 @@ Discretisation::Discretisation(MPI_Comm comm, std::shared_ptr<const ContactGraph
       pieces_.push_back(
           {arc, offset, record_count_, *equations_.emplace_back(make_equation(arc.curve))});
       const Curve& curve = pieces_.back().equation.curve();
-      runs.push_back({curve.origin(), std::span(curve.z).subspan(arc.first, arc.count), arc.curve});
+      runs.push_back({curve.origin(), std::span(curve.z).subspan(arc.first, arc.count), arc.curve,
+                      scene().parent(arc.curve)});
       offset += arc.count;
       record_count_ += curve.size() + 1;
     }
@@ -68,9 +70,10 @@ Curve Discretisation::make_curve(int curve) const {
 }
 
 Scheme Discretisation::scheme(int curve) const {
-  const Contact* tightest = graph_->tightest_contact(curve);
-  return {plans_[curve].kernel_degree,
-          tightest != nullptr && graph_->relative_gap(*tightest) < tuning::damped_gap};
+  const auto is_narrow = [&](const Contact& contact) {
+    return graph_->relative_gap(contact) < tuning::damped_gap;
+  };
+  return {plans_[curve].kernel_degree, std::ranges::any_of(graph_->contacts(curve), is_narrow)};
 }
 
 std::unique_ptr<CurveEquation> Discretisation::make_equation(int curve) const {
@@ -84,6 +87,10 @@ std::vector<Vector> Discretisation::whole(const Piece& piece, std::span<const Ve
                                    std::ptrdiff_t{piece.arc.count} * per_node);
   std::vector<Vector> copy(held.begin(), held.end());
   return partition_.is_shared(piece.arc.curve) ? gather_all(comm(), copy) : copy;
+}
+
+Layer::SelfSum Discretisation::self_sum(int piece) const {
+  return [this, piece](const Poles& poles, Channels sums) { add_self_sums(piece, poles, sums); };
 }
 
 void Discretisation::add_self_sums(int piece, const Poles& poles, Channels sums) const {
@@ -101,12 +108,33 @@ void Discretisation::add_self_sums(int piece, const Poles& poles, Channels sums)
   }
 }
 
+Loads Discretisation::loads_of(const Forcing& forcing) const {
+  Loads loads = forcing.loads();
+  if (!scene().has_two_sided_bodies()) return loads;
+  std::map<int, SurfaceForce> forces;  // by piece
+  collectively(comm(), [&] {
+    for (int index = 0; index < count_of(pieces_); ++index) {
+      const auto& [arc, offset, record, equation] = pieces_[index];
+      if (equation.traits().face != Face::holding) continue;
+      if (auto force = forcing.surface_force(arc.curve, equation.curve()))
+        forces.emplace(index, std::move(*force));
+    }
+  });
+  for (const auto& [index, force] : forces) {
+    loads.drops.emplace(pieces_[index].arc.curve,
+                        drop_layers(pieces_[index].equation, force, self_sum(index)));
+  }
+  return loads;
+}
+
 void Discretisation::compute_sources(const NodeValues& unknowns, const Loads& loads,
                                      Sources& sources, const TraceVisit& visit) const {
   const Excess excess = settle_far_field(*this, unknowns, loads, sources);
 
   const std::size_t channels = sources.kind.residue_channels();
   sources.records.resize(channels * record_count_);
+  if (sources.wants_all_insides || !scene().nested().empty())
+    sources.inner_records.resize(sources.records.size());
   for (int index = 0; index < count_of(pieces_); ++index) {
     const Piece& piece = pieces_[index];
     RigidPair load = loads.on(piece.arc.curve);
@@ -116,13 +144,21 @@ void Discretisation::compute_sources(const NodeValues& unknowns, const Loads& lo
     const std::vector<Vector> sigma = whole(piece, unknowns);
     Densities densities = piece.equation.densities(sigma, load);
     if (piece.equation.traits().fixes_stress) densities.source -= excess.outflow / two_pi;
+    const DropLayers* drop = loads.drop(piece.arc.curve);
+    if (drop != nullptr) densities.single_layer = drop->outer;
     const Layer& layer = piece.equation.layer();
-    const Trace trace =
-        layer.trace(sources.kind, densities,
-                    [&](const Poles& poles, Channels sums) { add_self_sums(index, poles, sums); });
+    const Trace trace = layer.trace(sources.kind, densities, self_sum(index));
     const auto records = std::span(sources.records).subspan(channels * piece.record);
     layer.write_residues(sources.kind, trace, records);
     records[channels * sigma.size()] = trace.strength;
+    if (piece.equation.traits().is_two_sided &&
+        (sources.wants_all_insides || scene().has_children(piece.arc.curve))) {
+      const bool differs = drop != nullptr && !drop->inner.empty();
+      const Densities inner = differs ? Densities{drop->inner, densities.double_layer} : densities;
+      const Trace outer = differs ? layer.trace(sources.kind, inner, self_sum(index)) : trace;
+      layer.write_residues(sources.kind, layer.inner_trace(sources.kind, inner, outer),
+                           std::span(sources.inner_records).subspan(channels * piece.record));
+    }
     if (visit) visit(piece, sigma, densities, trace);
   }
 }

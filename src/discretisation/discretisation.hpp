@@ -25,6 +25,10 @@ struct Sources {
   Vector net = {};       ///< the strength of all curves but the walls
   Vector level = {};     ///< the constant at infinity, or the mean of u over a cell
   double pressure = 0;   ///< added to p
+  /// The same records for the inside of two-sided bodies: all of them if `wants_all_insides`, and
+  /// else those that hold other bodies.
+  std::vector<Vector> inner_records = {};
+  bool wants_all_insides = false;
 };
 
 /// The nodes and the equations of the curves that this rank holds. Calls are collective.
@@ -60,6 +64,12 @@ class Discretisation {
     return !partition_.is_shared(piece.arc.curve) || partition_.rank() == 0;
   }
   int record_count() const { return record_count_; }
+  /// Those of a curve that another rank owns.
+  RemoteRange remote_records(int curve) const {
+    return {partition_.owner(curve),
+            partition_.nodes_before(curve) + partition_.curves_before(curve),
+            partition_.node_count(curve) + 1};
+  }
   /// This rank's nodes.
   const Targets& nodes() const { return nodes_; }
 
@@ -78,6 +88,9 @@ class Discretisation {
     std::copy_n(whole.begin() + piece.arc.first, piece.arc.count, values.begin() + piece.offset);
   }
 
+  /// The forcing's loads, with the forces of stiff drops on these nodes.
+  Loads loads_of(const Forcing& forcing) const;
+
   /// Step 1 on every curve, into `sources`, whose kind is set. `visit` sees each curve's unknowns,
   /// densities and trace.
   using TraceVisit =
@@ -85,13 +98,15 @@ class Discretisation {
   void compute_sources(const NodeValues& unknowns, const Loads& loads, Sources& sources,
                        const TraceVisit& visit = {}) const;
   /// The sums of Step 1 on a piece's whole curve. Collective only if the curve is shared.
-  void add_self_sums(int piece, const Poles& poles, Channels sums) const;
+  Layer::SelfSum self_sum(int piece) const;
   double self_flops() const;
 
   /// The unknowns of another discretisation with the same gradings, interpolated to these nodes.
   NodeValues interpolate(const Discretisation& other, const NodeValues& unknowns) const;
 
  private:
+  void add_self_sums(int piece, const Poles& poles, Channels sums) const;
+
   std::shared_ptr<const ContactGraph> graph_;
   Formulation formulation_;
   std::vector<NodePlan> plans_;
@@ -99,6 +114,7 @@ class Discretisation {
   Partition partition_;
   std::vector<std::unique_ptr<CurveEquation>> equations_;
   std::vector<Piece> pieces_;
+
   int record_count_ = 0;
   Targets nodes_;
   mutable std::vector<CurveSum> self_sums_;  // they hold work space

@@ -36,7 +36,7 @@ Totals sum_bodies(const Discretisation& discretisation, const NodeValues& unknow
       sum += curve.dt[arc.first + j] * unknowns[offset + j];
       outflow += cross(unknowns[offset + j], curve.dz[arc.first + j]);
     }
-    if (!equation.traits().floats) {
+    if (equation.traits().finds_its_load()) {
       strength += ExtendedVector(curve.step() * sum);
     } else if (discretisation.reports(piece)) {
       totals.load += loads.on(arc.curve).linear;
@@ -46,10 +46,11 @@ Totals sum_bodies(const Discretisation& discretisation, const NodeValues& unknow
                        scene.bodies()[0].disc.center + curve.contour->centroid;
     outflow = equation.net_outflow(curve.step() * outflow);
     totals.outflow += outflow;
-    totals.outflow_moment += outflow * arm;
+    const Vector moment = discretisation.graph().growth_share(arc.curve) * arm;
+    totals.outflow_moment += outflow * moment;
     if (!equation.traits().fixes_stress || !discretisation.reports(piece)) continue;
     ++totals.bubbles;
-    totals.bubble_moment += arm;
+    totals.bubble_moment += moment;
     totals.bubble_area += curve.contour->area();
   }
   totals.strength = rounded(strength);

@@ -87,7 +87,7 @@ double needed_decay(const ContactGraph& graph, int curve, double tolerance) {
   const double digits = tuning::spare_digits * std::numbers::ln10 - std::log(tolerance);
   double decay = digits;
   for (const Contact& contact : graph.contacts(curve)) {
-    const double narrowness = -std::log(graph.relative_gap(contact));
+    const double narrowness = -std::log(graph.felt_gap(contact));
     const GapPowers powers = graph.powers(contact);
     decay = std::max({decay, digits + powers.density * narrowness, powers.resolution * narrowness});
   }
@@ -103,18 +103,31 @@ int low_kernel_degree(const ContactGraph& graph, int curve, int nodes, double to
       std::min(static_cast<int>(tuning::kernel_degree_a_node * nodes), tuning::most_kernel_degree));
 }
 
+/// The images of two bodies in each other tend to the contact's singularity, and image n lies about
+/// 1 / n deep. Those of two-sided bodies fade on the way, and count while they are above the
+/// tolerance.
+void add_contact_features(const ContactGraph& graph, const Contact& contact, double decay,
+                          std::vector<Feature>& features) {
+  const double reflection =
+      graph.traits(contact.curves[0]).reflection() * graph.traits(contact.curves[1]).reflection();
+  if (reflection == 0) return;
+  const double last_depth = -std::log(reflection) / decay;
+  const double widening = std::sqrt(1 + last_depth * last_depth / graph.relative_gap(contact));
+  for (const auto [t, width] : contact_features(graph.scene(), contact, 0))
+    features.push_back({t, widening * width});
+}
+
 NodePlan plan_nodes(const ContactGraph& graph, const Model& model, int curve,
                     std::vector<Feature> features) {
   // Only a single layer has a logarithm, and the only wall with one is that of a given stress.
   const bool uses_inner_point =
       graph.scene().side(curve) == Side::exterior || graph.traits(curve).fixes_stress;
   add_shape_features(graph.scene(), curve, uses_inner_point, model.tolerance, features);
-  for (const Contact& contact : graph.contacts(curve)) {
-    std::ranges::copy(contact_features(graph.scene(), contact, 0), std::back_inserter(features));
-  }
+  const double decay = needed_decay(graph, curve, model.tolerance);
+  for (const Contact& contact : graph.contacts(curve))
+    add_contact_features(graph, contact, decay, features);
   Grading grading(std::move(features));
 
-  const double decay = needed_decay(graph, curve, model.tolerance);
   const double count = std::clamp<double>(2 * decay * grading.mean_density(),
                                           tuning::fewest_first_nodes, tuning::most_first_nodes);
   return {fourier::fast_size(static_cast<int>(count)), std::move(grading)};

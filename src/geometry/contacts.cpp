@@ -11,12 +11,12 @@ constexpr double reach_in_radii = 0.5;
 
 Contact circle_contact(const Scene& scene, int small, Copy large) {
   const Disc disc = scene.contour(small).disc;
-  const Foot on_large = scene.nearest(large, disc.center);
+  const Foot on_large = scene.nearest_facing(small, large, disc.center);
   const double t = scene.nearest(small, disc.center, -disc.radius * on_large.normal).t;
   const double gap = on_large.distance - disc.radius;
   const Disc other = scene.contour(large.curve).disc;
-  const bool encloses_wall =
-      scene.side(large.curve) == Side::interior && disc.distance(other.center) + other.radius <= 0;
+  const bool encloses_wall = scene.side_facing(small, large) == Side::interior &&
+                             disc.distance(other.center) + other.radius <= 0;
   return {{small, large.curve},
           {t, on_large.t},
           gap,
@@ -56,7 +56,8 @@ class Walk {
   };
 
   Step at(double t, Vector z, Vector dz) const {
-    const Foot foot = scene_.nearest(other_, scene_.contour(walked_).disc.center, z);
+    const Foot foot =
+        scene_.nearest_facing(walked_, other_, scene_.contour(walked_).disc.center, z);
     return {{{walked_, other_.curve}, {t, foot.t}, foot.distance, false, other_.shift},
             dot(foot.normal, dz)};
   }
@@ -179,7 +180,7 @@ std::vector<Contact> pair_contacts(const Scene& scene, int small, Copy large, do
   const Disc disc = scene.contour(small).disc;
   if (scene.contour(small).is_circle() && scene.contour(large.curve).is_circle()) {
     contacts = {circle_contact(scene, small, large)};
-  } else if (const double distance = scene.nearest(large, disc.center).distance;
+  } else if (const double distance = scene.nearest_facing(small, large, disc.center).distance;
              distance - disc.radius < widest) {
     const double reach = 2 * disc.radius + 3 * std::max(distance - disc.radius, 0.0);
     contacts = distance > 3 * disc.radius && scene.contour(small).is_closed()
@@ -194,9 +195,12 @@ std::vector<Contact> pair_contacts(const Scene& scene, int small, Copy large, do
   return contacts;
 }
 
-/// A wall is the largest curve. Numbers break ties, and then the shift.
+/// A wall is the largest curve, and a body is larger than those in it. Numbers break ties, and then
+/// the shift.
 bool is_smaller(const Scene& scene, int a, Copy b) {
   if (a == b.curve) return LatticeShift() < b.shift;
+  if (scene.encloses(b, a)) return true;
+  if (scene.encloses({a, -b.shift}, b.curve)) return false;
   const auto rank = [&](int curve) {
     return std::pair(
         scene.side(curve) == Side::exterior ? scene.contour(curve).disc.radius : infinity, curve);

@@ -36,7 +36,8 @@ struct PairId {
 
 /// The point across the gap from one at `offset` from the centre of contact.curves[end].
 inline Foot nearest_across(const Scene& scene, const Contact& contact, int end, Vector offset) {
-  return scene.nearest(contact.across(end), scene.contour(contact.curves[end]).disc.center, offset);
+  return scene.nearest_facing(contact.curves[end], contact.across(end),
+                              scene.contour(contact.curves[end]).disc.center, offset);
 }
 
 PairId pair_id(const Scene& scene, const Contact& contact);

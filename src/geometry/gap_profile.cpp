@@ -12,7 +12,7 @@ constexpr double widest_measured_gap = 0.1;  // in radii of the smaller curve
 /// The limit point of the images of two circles with the curvatures at the contact.
 double width_between_circles(const Scene& scene, const Contact& contact, int which) {
   const auto curvature = [&](int k) {
-    return sign_of(scene.side(contact.curves[k])) *
+    return sign_of(scene.side_facing(contact.curves[1 - k], contact.across(1 - k))) *
            scene.contour(contact.curves[k])(contact.t[k]).curvature();
   };
   const double own = curvature(which);

@@ -1,13 +1,21 @@
 #include "geometry/scene.hpp"
 
+#include <algorithm>
+
 namespace graze {
 
 Scene::Scene(std::vector<PlacedCurve> curves, const Lattice& lattice)
-    : curves_(std::move(curves)), lattice_(lattice), outlines_(curves_.size()) {
+    : curves_(std::move(curves)),
+      lattice_(lattice),
+      has_two_sided_bodies_(std::ranges::any_of(curves_, &PlacedCurve::is_two_sided)),
+      parents_(curves_.size(), no_curve),
+      has_children_(curves_.size()),
+      outlines_(curves_.size()) {
   for (int curve = 0; curve < curve_count(); ++curve) {
     if (side(curve) == Side::interior) walls_.push_back(curve);
   }
   gather_bodies();
+  if (has_two_sided_bodies_) find_parents();
   extent_ = walls_.empty() ? bodies_[0].disc : contour(walls_.front()).disc;
   extent_.radius = std::max(extent_.radius, lattice_.cell_radius());
   if (is_channel()) measure_channel();
@@ -23,6 +31,34 @@ void Scene::gather_bodies() {
     discs.push_back({disc.center + lattice_(homes_.back()), disc.radius});
   }
   bodies_ = DiscTree(discs);
+}
+
+/// One point of each body decides. The search for contacts then finds any curves that cross.
+void Scene::find_parents() {
+  const auto area = [&](int body) { return contour(body).area(); };
+  for (int body = 0; body < body_count(); ++body) {
+    const Vector origin = contour(body).disc.center;
+    const Vector offset = contour(body)(0).z;
+    int& parent = parents_[body];
+    within({origin + offset, 0}, [&](Copy other) {
+      if (curves_[other.curve].is_two_sided && other.shift == LatticeShift() &&
+          area(other.curve) > area(body) &&
+          (parent == no_curve || area(other.curve) < area(parent)) &&
+          nearest(other, origin, offset).distance < 0) {
+        parent = other.curve;
+      }
+    });
+    if (parent == no_curve) continue;
+    curves_[body].outside = curves_[parent].inside;
+    has_children_[parent] = true;
+    nested_.push_back(body);
+  }
+  std::ranges::stable_sort(nested_, std::greater(), area);
+}
+
+bool Scene::encloses(Copy copy, int enclosure) const {
+  while (enclosure != no_curve && enclosure != copy.curve) enclosure = parent(enclosure);
+  return enclosure != no_curve && copy.shift == LatticeShift();
 }
 
 void Scene::measure_channel() {
@@ -71,20 +107,32 @@ Foot Scene::nearest(int curve, Vector origin, Vector offset) const {
   return side(curve) == Side::exterior ? foot : Foot{foot.t, -foot.distance, -foot.normal};
 }
 
-int Scene::region(Vector point) const {
+Foot Scene::nearest_facing(int viewer, Copy copy, Vector origin, Vector offset) const {
+  const Foot foot = nearest(copy, origin, offset);
+  return encloses(copy, parent(viewer)) ? Foot{foot.t, -foot.distance, -foot.normal} : foot;
+}
+
+Copy Scene::locate(Vector point) const {
   const auto excludes = [&](Copy copy) {
     const double rounding = contour(copy.curve).rounding() +
                             (lattice_.dimension() > 0 ? 4 * epsilon * length(point) : 0);
     return nearest(copy, point).distance < -rounding;
   };
   for (const int wall : walls_) {
-    if (excludes({wall})) return curves_[wall].outside;
+    if (excludes({wall})) return {wall};
   }
-  int found = region::domain;
+  Copy found{no_curve};
   within({point, 0}, [&](Copy body) {
-    if (excludes(body)) found = curves_[body.curve].inside;
+    const bool is_deeper =
+        found.curve == no_curve || contour(body.curve).area() < contour(found.curve).area();
+    if (is_deeper && excludes(body)) found = body;
   });
   return found;
+}
+
+int Scene::region_behind(int curve) const {
+  if (curve == no_curve) return region::domain;
+  return side(curve) == Side::exterior ? curves_[curve].inside : curves_[curve].outside;
 }
 
 }  // namespace graze

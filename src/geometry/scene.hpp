@@ -38,6 +38,10 @@ class Scene {
   const PlacedCurve& operator[](int curve) const { return curves_[curve]; }
   const Contour& contour(int curve) const { return curves_[curve].contour; }
   Side side(int curve) const { return curves_[curve].side(); }
+  /// The same as the curve `viewer` sees it, which may lie inside a two-sided body.
+  Side side_facing(int viewer, Copy copy) const {
+    return encloses(copy, parent(viewer)) ? Side::interior : side(copy.curve);
+  }
   /// Built on first use.
   const Outline& outline(int curve) const;
 
@@ -51,12 +55,24 @@ class Scene {
   const DiscTree& bodies() const { return bodies_; }
   LatticeShift home(int body) const { return homes_[body]; }
 
+  bool has_two_sided_bodies() const { return has_two_sided_bodies_; }
+  /// The innermost two-sided body that holds the curve where it stands, or no_curve.
+  int parent(int curve) const { return parents_[curve]; }
+  bool has_children(int curve) const { return has_children_[curve]; }
+  /// The bodies that have a parent. Each comes after its own.
+  std::span<const int> nested() const { return nested_; }
+  /// Whether the copy is the body `enclosure` itself, or holds it.
+  bool encloses(Copy copy, int enclosure) const;
+
   /// The point of a curve nearest to origin + offset. Its distance and normal are towards the
   /// domain. On a channel's wall t runs on beyond 2 pi.
   Foot nearest(int curve, Vector origin, Vector offset = 0) const;
   Foot nearest(Copy copy, Vector origin, Vector offset = 0) const {
     return nearest(copy.curve, origin - lattice_(copy.shift), offset);
   }
+
+  /// The same towards the side that the curve `viewer` is on.
+  Foot nearest_facing(int viewer, Copy copy, Vector origin, Vector offset = 0) const;
 
   /// As DiscTree::search, with `enter(disc)` and `visit(copy)`. It goes through the cells whose
   /// bodies may be within `reach` of the focus.
@@ -94,11 +110,15 @@ class Scene {
     for (const int wall : walls_) visit(Copy{wall});
   }
 
-  /// A point on a curve is in the domain.
-  int region(Vector point) const;
+  /// The innermost curve that parts the point from the domain, or no_curve. A point on a curve is
+  /// on the domain's side.
+  Copy locate(Vector point) const;
+  int region(Vector point) const { return region_behind(locate(point).curve); }
+  int region_behind(int curve) const;
 
  private:
   void gather_bodies();
+  void find_parents();
   void measure_channel();
   Foot nearest_on_wall(int wall, Vector point) const;
 
@@ -106,6 +126,10 @@ class Scene {
   Lattice lattice_;
   std::vector<int> walls_;
   std::vector<LatticeShift> homes_;
+  bool has_two_sided_bodies_;
+  std::vector<int> parents_;
+  std::vector<bool> has_children_;
+  std::vector<int> nested_;
   DiscTree bodies_;
   Disc extent_;
   double channel_span_ = 0;

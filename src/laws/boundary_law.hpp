@@ -8,6 +8,7 @@
 #include <functional>
 #include <graze/boundary_point.hpp>
 #include <memory>
+#include <optional>
 #include <string_view>
 
 #include "potential/layer.hpp"
@@ -20,7 +21,7 @@ using Law = std::shared_ptr<const BoundaryLaw>;
 
 /// What the user gives on a curve, in the user's units.
 struct Prescription {
-  /// At each point. Empty means zero. May throw InputError.
+  /// At each point; a drop's are its tension. Empty means zero. May throw InputError.
   std::function<Vector(const BoundaryPoint&)> data = {};
   bool exact = false;   ///< take the data from the model's known solution instead
   RigidPair load = {};  ///< the charge, or the applied force and torque about the centroid
@@ -34,6 +35,15 @@ enum class Face {
 
 /// What node planning, the estimate and the preconditioner need to know of a law.
 struct LawTraits {
+  /// Whether its unknowns decide its own charge or force.
+  bool finds_its_load() const { return fixes_level || face == Face::sliding; }
+  /// Whether a rigid motion or a potential is among its results.
+  bool is_rigid() const { return floats && !is_two_sided; }
+  /// The share of a neighbour's field that it sends back.
+  double reflection() const {
+    return face == Face::holding ? 1 / (1 + 2 * give) : std::abs(1 - give) / (1 + give);
+  }
+
   std::string_view name;
   Detail detail = Detail::value;  ///< of the field, that its rows take
   Face face = Face::holding;
@@ -42,8 +52,22 @@ struct LawTraits {
   bool fixes_level = false;
   /// Its data are a flux or a traction, so they load the field, and fix the pressure.
   bool fixes_stress = false;
-  /// Its load is given, and a rigid motion or a potential is among its results.
+  /// Its load is given, and its unknowns hold a rigid motion or a potential.
   bool floats = false;
+  bool is_two_sided = false;
+  /// How far a two-sided body falls short of its face. It bounds the small eigenvalues of its gaps.
+  double give = 0;
+};
+
+/// What is inside a two-sided body.
+struct Interior {
+  /// Its conductivity or viscosity, in the user's units. If empty, that of its surroundings.
+  std::optional<double> material = {};
+
+  // The rest follows from its place among the other bodies; see settle_media.
+  double contrast = 1;       ///< its material over that around it
+  bool is_anchored = false;  ///< a body inside fixes the level
+  bool is_vented = false;    ///< a body inside fixes the pressure
 };
 
 /// The choices in a curve's equation that follow from its shape and its neighbours.
@@ -64,6 +88,8 @@ class BoundaryLaw : public std::enable_shared_from_this<BoundaryLaw> {
 
   const LawTraits& traits() const { return traits_; }
   const Prescription& given() const { return given_; }
+  /// Null unless it is two-sided.
+  virtual const Interior* interior() const { return nullptr; }
 
   /// What a field adds to the row at a point where dZ/dt = tangent. Rows have the dimension of u.
   virtual Vector row(Equation /*equation*/, const Sample& field, Vector /*tangent*/) const {

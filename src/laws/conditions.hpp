@@ -1,6 +1,7 @@
 #pragma once
 
 #include "laws/boundary_law.hpp"
+#include "laws/medium.hpp"
 
 // The kinds of condition. Each is defined in a file of its name.
 
@@ -14,5 +15,12 @@ Law neumann(Prescription given = {});
 
 /// A floating conductor or a free body, under the given load. The data are its slip.
 Law rigid_body(Prescription given = {});
+
+/// An inclusion or a drop: u is continuous, and the current or the traction jumps by the force that
+/// the curve exerts. The data are its tension, and the load is its weight.
+Law two_sided(const Interior& interior, Prescription given = {});
+
+/// The medium inside such a curve.
+Medium medium_inside(const BoundaryLaw& law, const Medium& around);
 
 }  // namespace graze

@@ -16,6 +16,15 @@ double damping_symbol(double angle) {
   return power;
 }
 
+std::vector<Vector> plus_motion(const Curve& nodes, std::span<const Vector> values,
+                                RigidPair motion) {
+  std::vector<Vector> sum(values.size());
+  for (int j = 0; j < nodes.size(); ++j) {
+    sum[j] = values[j] + motion.at(nodes.z[j] - nodes.contour->centroid);
+  }
+  return sum;
+}
+
 CurveEquation::CurveEquation(Law law, const FieldKind& kind, Layer layer, Scheme scheme)
     : law_(std::move(law)), kind_(kind), layer_(std::move(layer)), scheme_(scheme) {
   const Curve& nodes = curve();
@@ -65,16 +74,6 @@ CurveEquation::Values CurveEquation::force_rows(const Trace& trace, const Densit
 
 RigidPair CurveEquation::total(std::span<const Vector> sigma) const {
   return admissible(kind_.equation, total_load(curve(), per_unit_s({sigma.begin(), sigma.end()})));
-}
-
-CurveEquation::Values CurveEquation::plus_motion(std::span<const Vector> values,
-                                                 RigidPair motion) const {
-  const Curve& nodes = curve();
-  Values sum(values.size());
-  for (int j = 0; j < nodes.size(); ++j) {
-    sum[j] = values[j] + motion.at(nodes.z[j] - nodes.contour->centroid);
-  }
-  return sum;
 }
 
 CurveEquation::Values CurveEquation::per_unit_s(Values density) const {

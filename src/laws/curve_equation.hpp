@@ -4,12 +4,17 @@
 #include <vector>
 
 #include "laws/boundary_law.hpp"
+#include "laws/medium.hpp"
 #include "potential/kernels.hpp"
 
 namespace graze {
 
 /// On the mode of `angle` radians a node: 1 at pi, and flat to high order at 0.
 double damping_symbol(double angle);
+
+/// Values at the nodes, plus those of a rigid motion about the centroid.
+std::vector<Vector> plus_motion(const Curve& nodes, std::span<const Vector> values,
+                                RigidPair motion);
 
 /// One curve's unknowns and rows, in a system of the second kind without a null space.
 ///
@@ -68,11 +73,19 @@ class CurveEquation {
   Vector row(const Curve& nodes, int node, const Sample& field) const {
     return law_->row(kind_.equation, field, nodes.dz[node] / nodes.dt[node]);
   }
+  /// What the rows take straight from the unknowns, beside those of the field. `nodes` has this
+  /// curve's grading and any count. Empty stands for 0.
+  virtual Values own_rows(std::span<const Vector> /*unknowns*/, const Curve& /*nodes*/) const {
+    return {};
+  }
   /// Takes out of a residual at the nodes what the rows do not try to meet.
   virtual void drop_unmet_modes(std::span<Vector> /*residual*/) const {}
 
   /// The rigid motion, or the potential, that the curve adds to its data.
   virtual RigidPair motion(std::span<const Vector> /*unknowns*/) const { return {}; }
+
+  /// What the unknowns add inside a two-sided body, in the scale of W around it.
+  virtual Offset inner_offset(std::span<const Vector> /*unknowns*/) const { return {}; }
 
   /// The layer in which the modes that a gap makes nearly singular lie within that gap. The
   /// preconditioner calls its density, per unit of s, a force.
@@ -91,8 +104,9 @@ class CurveEquation {
   }
   /// The mean over t of the squared distance from the curve's centre.
   double mean_square_radius() const { return measure_.mean_square_radius(); }
-  /// Values at the nodes, plus those of a rigid motion about the centroid.
-  Values plus_motion(std::span<const Vector> values, RigidPair motion) const;
+  Values plus_motion(std::span<const Vector> values, RigidPair motion) const {
+    return graze::plus_motion(curve(), values, motion);
+  }
   /// A density per unit of t as one per unit of s, and back.
   Values per_unit_s(Values density) const;
   Values per_unit_t(Values density) const;

@@ -13,6 +13,11 @@ struct GapPowers {
   double resolution = 0;  ///< of the nodes at any tolerance, lest their error hide its eigenvalues
 };
 
+/// The relative gap whose least eigenvalue, d^0.5 or in a flow d^1.5, is this LawTraits::give.
+inline double yielding_gap(Equation equation, double give) {
+  return give > 0 ? std::pow(give, is_flow(equation) ? 1 / 1.5 : 2) : 0;
+}
+
 /// A gap of width d and length sqrt(d) has the capacitance d^-0.5. In a flow it resists squeezing
 /// like d^-1.5, and between fixed curves a flow through it takes a pressure like d^-2.5.
 inline GapPowers gap_powers(Equation equation, const LawTraits& a, const LawTraits& b) {

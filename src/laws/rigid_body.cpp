@@ -24,6 +24,10 @@ class RigidBodyEquation : public CurveEquation {
     return plus_motion(layer().values(kind(), trace), spread(total(unknowns)));
   }
 
+  Values own_rows(std::span<const Vector> unknowns, const Curve& nodes) const override {
+    return graze::plus_motion(nodes, Values(nodes.size()), spread(total(unknowns)));
+  }
+
   RigidPair motion(std::span<const Vector> unknowns) const override {
     return -1 * spread(total(unknowns));
   }

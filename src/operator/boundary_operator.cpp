@@ -43,15 +43,18 @@ NodeValues BoundaryOperator::apply(const NodeValues& unknowns, const Loads& load
 
 NodeValues BoundaryOperator::right_side(const Forcing& forcing) {
   NodeValues rows(discretisation_->partition().local_node_count());
-  const Loads loads = forcing.loads();
-  if (!loads.on_curves.empty() || loads.at_infinity != 0.0) rows = apply(rows, loads);
+  const Loads loads = discretisation_->loads_of(forcing);
+  const bool has_forces = max_over(discretisation_->comm(), count_of(loads.drops)) > 0;
+  if (has_forces || !loads.on_curves.empty() || loads.at_infinity != 0.0) rows = apply(rows, loads);
   collectively(discretisation_->comm(), [&] {
     for (const auto& [arc, offset, record, equation] : discretisation_->pieces()) {
       const Curve& curve = equation.curve();
+      const std::vector<Vector> of_surface = forcing.surface_rows(arc.curve, curve, loads);
       for (int j = arc.first; j < arc.first + arc.count; ++j) {
         Vector& row = rows[offset + j - arc.first];
         row = forcing.data(arc.curve, curve, j) -
               equation.row(curve, j, forcing.background(curve.origin(), curve.z[j])) - row;
+        if (!of_surface.empty()) row += of_surface[j];
       }
     }
   });

@@ -72,6 +72,11 @@ FieldSum::FieldSum(const Discretisation& discretisation, const Targets& targets,
                           far_field_)) {
   plan_near_field(targets, leave_out);
   plan_far_field();
+  if (!discretisation.scene().has_two_sided_bodies()) return;
+  const bool has_inner_targets = std::ranges::any_of(
+      targets.groups(), [](const Targets::Group& group) { return group.enclosure != no_curve; });
+  if (max_over(discretisation.comm(), has_inner_targets ? 1 : 0) > 0)
+    inner_.emplace(discretisation, targets, kind_, far_field_);
 }
 
 void FieldSum::plan_near_field(const Targets& targets, const LeaveOut& leave_out) {
@@ -84,7 +89,9 @@ void FieldSum::plan_near_field(const Targets& targets, const LeaveOut& leave_out
     if (!tree[cell].is_leaf()) continue;
     const int group = tree.items(tree[cell])[0];
     const auto add = [&](Copy copy) {
-      if (copy == Copy{targets.groups()[group].curve} || (leave_out && leave_out(copy, group)))
+      if (copy == Copy{targets.groups()[group].curve} ||
+          scene.encloses(copy, targets.groups()[group].enclosure) ||
+          (leave_out && leave_out(copy, group)))
         return;
       groups_near[copy].push_back(group);
     };
@@ -112,9 +119,7 @@ void FieldSum::plan_near_field(const Targets& targets, const LeaveOut& leave_out
     }
     if (!ghost || ghosts_.back().curve != curve) {
       ghost_nodes_.push_back(ghost.emplace(discretisation_.make_curve(curve)).z);
-      wanted.push_back({partition.owner(curve),
-                        partition.nodes_before(curve) + partition.curves_before(curve),
-                        partition.node_count(curve) + 1});
+      wanted.push_back(discretisation_.remote_records(curve));
       ghost_record += wanted.back().count;
     }
     ghosts_.push_back(
@@ -217,6 +222,7 @@ void FieldSum::apply_near(const Sources& sources, Planes& field) {
     distribution_.end_fetch(started, others);
   });
   add_near(ghosts_, ghost_records_, values);
+  if (inner_) near_event_.time([&] { inner_->add_to(sources, values); });
   add_uniform_terms(sources, values);
 }
 

@@ -7,6 +7,7 @@
 #include "discretisation/discretisation.hpp"
 #include "multipole/far_field.hpp"
 #include "multipole/passes.hpp"
+#include "operator/inner_sum.hpp"
 
 namespace graze {
 
@@ -24,6 +25,9 @@ class FieldSum {
            double tolerance, const LeaveOut& leave_out = {});
 
   const FieldKind& kind() const { return kind_; }
+
+  /// Whether any rank has targets inside a two-sided body.
+  bool has_inner_targets() const { return inner_.has_value(); }
 
   /// Sets `field`, which has kind().field_channels() channels over the targets.
   void apply(const Sources& sources, Planes& field);
@@ -63,6 +67,7 @@ class FieldSum {
   std::vector<std::vector<Vector>> ghost_nodes_;
   std::vector<Vector> ghost_records_;
   Exchange ghost_exchange_;
+  std::optional<InnerSum> inner_;  // if any rank has targets inside a body
 
   std::map<int, BodySeries> series_;  // of the bodies in this rank's range of the tree
   Exchange completion_;               // of cells that span ranks, on the rank where they start

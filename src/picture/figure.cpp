@@ -18,7 +18,6 @@ constexpr double bar_gap = 36;
 constexpr double bar_width = 30;
 constexpr double least_bar_height = 300;
 
-constexpr Colour body_colour{0.86, 0.86, 0.87};
 constexpr Colour white{1, 1, 1};
 
 double bar_height(const View& view) { return std::max(view.size().imag(), least_bar_height); }
@@ -186,13 +185,13 @@ void Figure::write(const std::string& text, Vector pixel, double size) {
   });
 }
 
-void Figure::draw_body(const Shape& shape, Vector shift) {
+void Figure::draw_body(const Shape& shape, Vector shift, Colour filling) {
   const Disc disc = shape.contour().disc;
   const double radius = view_.scale() * disc.radius;
   if (length(view_.pixel(disc.center + shift) - 0.5 * view_.size()) > radius + length(view_.size()))
     return;
   const Path path = CurveTracer(view_, shape, shift).path();
-  fill({path}, body_colour);
+  fill({path}, filling);
   stroke({path}, ink, std::min(line_width, radius / 10));
 }
 

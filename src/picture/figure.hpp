@@ -9,6 +9,8 @@
 
 namespace graze::picture {
 
+inline constexpr Colour body_colour{0.86, 0.86, 0.87};
+
 /// What the colours of a figure mean.
 struct ColourBar {
   std::string label;
@@ -28,9 +30,9 @@ class Figure {
   void stroke(std::vector<Path> paths, Colour colour, double width);
   /// Centred on the pixel.
   void write(const std::string& text, Vector pixel, double size);
-  /// Covers a body, or all beyond a wall, and outlines it. A channel's wall is drawn across the
+  /// Fills a body, or all beyond a wall, and outlines it. A channel's wall is drawn across the
   /// view.
-  void draw_body(const Shape& shape, Vector shift = 0);
+  void draw_body(const Shape& shape, Vector shift, Colour filling);
   void draw_wall(const Shape& shape);
 
   std::string png();

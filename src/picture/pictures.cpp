@@ -15,6 +15,7 @@ namespace {
 constexpr Colour line_colour{1, 1, 1, 0.8};
 constexpr Colour shadow_colour{0, 0, 0, 0.16};  // shows the lines on the lightest colours
 constexpr Colour domain_colour{0.8, 0.89, 0.96};
+constexpr Colour inside_tint{0.95, 0.65, 0.2, 0.35};
 constexpr Colour mark_colour{0.85, 0.15, 0.1};
 
 double shown(Equation equation, Vector value) {
@@ -75,9 +76,15 @@ std::vector<Path> arrowheads(std::span<const Path> lines, double spacing) {
   return heads;
 }
 
-void draw_curves(Figure& figure, const Model& model, const Scene& scene, const View& view) {
-  for (const auto [body, shift] : bodies_in_view(scene, view))
-    figure.draw_body(model.bodies[body].shape, scene.lattice()(shift));
+/// Two-sided bodies come first, since others may lie in them.
+void draw_curves(Figure& figure, const Model& model, const Scene& scene, const View& view,
+                 Colour two_sided_colour) {
+  std::vector<Copy> copies = bodies_in_view(scene, view);
+  std::ranges::stable_partition(copies, [&](Copy copy) { return scene[copy.curve].is_two_sided; });
+  for (const auto [body, shift] : copies) {
+    figure.draw_body(model.bodies[body].shape, scene.lattice()(shift),
+                     scene[body].is_two_sided ? two_sided_colour : body_colour);
+  }
   for (const Boundary& wall : model.walls) figure.draw_wall(wall.shape);
   const std::vector<Vector> corners = cell_corners(model, scene);
   figure.stroke(dashes(corners, view), mark_colour, 2.5);
@@ -127,7 +134,7 @@ std::string draw_field(const Model& model, const View& view, Raster field) {
   figure.stroke(lines, shadow_colour, 2 * width);
   figure.stroke(lines, line_colour, width);
   if (stokes) figure.fill(arrowheads(lines, spacing), {1, 1, 1});
-  draw_curves(figure, model, scene, view);
+  draw_curves(figure, model, scene, view, {.alpha = 0});
   return figure.png();
 }
 
@@ -139,13 +146,16 @@ std::string draw_geometry(const Model& model, const std::optional<LeastGap>& lea
   if (least_gap) title += fmt::format("; the ring marks the least gap, {:.3g}", least_gap->gap);
   Figure figure(view, title, std::nullopt);
   figure.paint([](Vector /*pixel*/) { return domain_colour; });
-  draw_curves(figure, model, scene, view);
+  draw_curves(figure, model, scene, view, inside_tint);
+
   for (int body = 0; body < count_of(model.bodies); ++body) {
     const Contour& contour = model.bodies[body].shape.contour();
     const std::string number = std::to_string(body + 1);
     const double size =
         std::min(22.0, view.scale() * std::sqrt(contour.area()) * 1.4 / (count_of(number) + 1));
-    if (size >= 8) figure.write(number, view.pixel(contour.disc.center + contour.inner), size);
+    const Vector place =
+        contour.disc.center + (scene.has_children(body) ? contour(0).z : contour.inner);
+    if (size >= 8) figure.write(number, view.pixel(place), size);
   }
   if (least_gap) {
     Path ring(65);

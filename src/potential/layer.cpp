@@ -90,7 +90,9 @@ BasicLayer<Real>::BasicLayer(BasicCurve<Real> curve, Side side)
 /// A' = (the single layer's density) - total Z' / (2 pi i (Z - inner)).
 template <class Real>
 typename BasicLayer<Real>::CauchyDensity BasicLayer<Real>::cauchy_density(
-    const Densities& densities, Real double_layer_factor, Real single_layer_factor) const {
+    Equation equation, const Densities& densities) const {
+  const Real double_layer_factor = is_flow(equation) ? 0.5 : 1;
+  const Real single_layer_factor = is_flow(equation) ? 0.25 : 1;
   const int count = curve_.size();
   CauchyDensity result{{densities.double_layer.begin(), densities.double_layer.end()}, {}, {}};
   if (result.g.empty()) {
@@ -211,9 +213,9 @@ BasicTrace<Real> BasicLayer<Real>::trace(const FieldKind& kind, const Densities&
                                          const SelfSum& self_sum) const {
   prefetch_all(curve_.z, curve_.dz);
   if (is_flow(kind.equation)) prefetch_all(inverse_arm_, inverse_dz_, periodic_log_);
-  Trace trace = is_flow(kind.equation)
-                    ? stokes_trace(cauchy_density(densities, 0.5, 0.25), densities, self_sum)
-                    : laplace_trace(cauchy_density(densities, 1, 1), self_sum);
+  const CauchyDensity density = cauchy_density(kind.equation, densities);
+  Trace trace = is_flow(kind.equation) ? stokes_trace(density, densities, self_sum)
+                                       : laplace_trace(density, self_sum);
   if (side_ == Side::interior) {
     const Complex constant = inner_constant(kind, densities, trace.strength);
     for (Complex& value : trace.phi) value += constant;
@@ -283,6 +285,18 @@ std::vector<std::complex<Real>> BasicLayer<Real>::values(const FieldKind& kind,
                   .value;
   }
   return values;
+}
+
+template <class Real>
+BasicTrace<Real> BasicLayer<Real>::inner_trace(const FieldKind& kind, const Densities& densities,
+                                               const Trace& outer) const {
+  const std::vector<Complex> jump = cauchy_density(kind.equation, densities).g;
+  const Complex constant = inner_constant(kind, densities, outer.strength);
+  Trace inner{outer.phi, values(kind, outer), {}};
+  for (int j = 0; j < curve_.size(); ++j) inner.phi[j] += constant - jump[j];
+  for (int j = 0; j < count_of(densities.double_layer); ++j)
+    inner.value[j] -= densities.double_layer[j];
+  return inner;
 }
 
 template <class Real>

@@ -60,14 +60,15 @@ class BasicLayer {
 
   /// In double precision only: the limit of u on the nodes.
   std::vector<Complex> values(const FieldKind& kind, const Trace& trace) const;
+  /// Step 1 inside a body, from that outside and the jumps. It takes no sums.
+  Trace inner_trace(const FieldKind& kind, const Densities& densities, const Trace& outer) const;
   /// The limit of the flux or the traction on the nodes, per unit of s.
   std::vector<Complex> normal_derivatives(const FieldKind& kind, const Trace& trace) const;
 
  private:
   struct CauchyDensity;
 
-  CauchyDensity cauchy_density(const Densities& densities, Real double_layer_factor,
-                               Real single_layer_factor) const;
+  CauchyDensity cauchy_density(Equation equation, const Densities& densities) const;
   Trace laplace_trace(const CauchyDensity& density, const SelfSum& self_sum) const;
   Trace stokes_trace(const CauchyDensity& density, const Densities& densities,
                      const SelfSum& self_sum) const;

@@ -3,19 +3,9 @@
 #include <fmt/format.h>
 
 #include "parallel/collective.hpp"
-#include "preconditioner/blocks/self_block.hpp"
+#include "preconditioner/blocks/joint_block.hpp"
 
 namespace graze {
-namespace {
-
-/// Values at `nodes` nodes, all 0 but for one real unknown.
-std::vector<Vector> unit_vector(Equation equation, int nodes, int unknown) {
-  std::vector<Vector> values(nodes);
-  values[unknown / components(equation)] = RigidPair::unit(unknown % components(equation)).linear;
-  return values;
-}
-
-}  // namespace
 
 DirectInverse::DirectInverse(const Discretisation& discretisation) : ghosted_(discretisation) {
   MPI_Comm comm = discretisation.comm();
@@ -52,29 +42,7 @@ std::vector<double> DirectInverse::own_columns() const {
   std::vector<double> entries;
   entries.reserve(size_ * components(kind.equation) * ghosted_.solved_node_count());
   for (const LocalCurve& local : ghosted_.solved()) {
-    SelfBlock& source = blocks[local.curve];
-    const Layer& layer = source.equation().layer();
-    std::vector<Response::Target> others;
-    for (const int curve : order_) {
-      const CurveEquation& equation = blocks[curve].equation();
-      others.push_back({&equation, {0, curve == local.curve ? 0 : equation.curve().size()}});
-    }
-    Response response(kind, layer, std::move(others));
-    std::vector<Vector> residues(layer.curve().z.size() * kind.residue_channels());
-    for (int column = 0; column < components(kind.equation) * local.count; ++column) {
-      const std::vector<Vector> unknowns = unit_vector(kind.equation, local.count, column);
-      const Trace trace = source.trace(unknowns);
-      layer.write_residues(kind, trace, residues);
-      const auto across = response.rows(residues, trace.strength);
-      for (int k = 0; k < count_of(order_); ++k) {
-        const std::vector<Vector> rows = order_[k] == local.curve
-                                             ? source.equation().self_rows(trace, unknowns, true)
-                                             : across[k];
-        const std::size_t filled = entries.size();
-        entries.resize(filled + components(kind.equation) * rows.size());
-        write_reals(kind.equation, rows, &entries[filled]);
-      }
-    }
+    append_columns(ghosted_.discretisation().scene(), blocks, local.curve, order_, entries);
   }
   return entries;
 }

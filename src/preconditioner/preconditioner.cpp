@@ -15,6 +15,7 @@ double fewest_spacings(const ContactGraph& graph, std::span<const NodePlan> plan
   double fewest = infinity;
   for (int curve = 0; curve < count_of(plans); ++curve) {
     for (const Contact& contact : graph.contacts(curve)) {
+      if (graph.felt_gap(contact) > graph.relative_gap(contact)) continue;  // no lubrication
       fewest = std::min(fewest, spacings_in_width(graph.scene(), plans, contact));
     }
   }
@@ -53,7 +54,7 @@ bool is_loose_dielectric(const ContactGraph& graph) {
   for (int body = 0; body < graph.scene().body_count(); ++body) {
     const Contact* tightest = graph.tightest_contact(body);
     if (graph.traits(body).fixes_level || is_slender(graph.scene().contour(body)) ||
-        (tightest != nullptr && graph.relative_gap(*tightest) < tuning::loose_gap))
+        (tightest != nullptr && graph.felt_gap(*tightest) < tuning::loose_gap))
       return false;
   }
   return true;

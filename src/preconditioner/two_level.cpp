@@ -44,6 +44,8 @@ std::vector<Network::Seal> seals_of(const Discretisation& discretisation,
       seals[curve] = Network::Seal::motion;
     } else if (is_flow(discretisation.formulation().equation)) {
       seals[curve] = Network::Seal::pressure;
+    } else if (discretisation.graph().traits(curve).floats) {
+      seals[curve] = Network::Seal::bridge;
     }
   }
   return seals;
@@ -56,7 +58,8 @@ TwoLevel::TwoLevel(const Discretisation& discretisation, const Options& options,
     : ghosted_(discretisation),
       blocks_(discretisation, sweeps > 0),
       team_(discretisation.comm()),
-      roots_(sweep_roots(sweeps, fold_for(discretisation.scene()))) {
+      roots_(sweep_roots(sweeps, fold_for(discretisation.scene()))),
+      heads_(find_families(discretisation.graph(), discretisation.plans())) {
   std::vector<Inversion> inversions(discretisation.scene().curve_count());
   for (int curve = 0; curve < count_of(inversions); ++curve) {
     inversions[curve] =
@@ -69,11 +72,12 @@ TwoLevel::TwoLevel(const Discretisation& discretisation, const Options& options,
   std::optional<Network> network;
   if (sweeps > 0) {
     network.emplace(discretisation.comm(), discretisation.graph(),
-                    seals_of(discretisation, inversions));
+                    seals_of(discretisation, inversions), heads_);
   }
   Event("GrazeLocalSetUp").time([&] {
     prepare_long_curves();
     collectively(discretisation.comm(), [&] {
+      prepare_families();
       if (network) {
         friction_.emplace(*network, options, ghosted_, blocks_, std::move(gap_blocks));
       }
@@ -129,9 +133,25 @@ void TwoLevel::prepare_long_curves() {
   }
 }
 
+void TwoLevel::prepare_families() {
+  const Discretisation& discretisation = ghosted_.discretisation();
+  std::map<int, std::vector<LocalCurve>> members;
+  for (const LocalCurve& local : ghosted_.solved()) {
+    if (heads_[local.curve] == local.curve) members[local.curve] = {local};
+  }
+  for (const int body : discretisation.scene().nested()) {
+    if (heads_[body] != body && members.contains(heads_[body]))
+      members[heads_[body]].push_back(ghosted_.add(body));
+  }
+  for (auto& [head, curves] : members) {
+    self_bytes_ +=
+        families_.try_emplace(head, discretisation, std::move(curves)).first->second.bytes();
+  }
+}
+
 void TwoLevel::prepare_blocks(std::span<const Inversion> inversions) {
   for (const LocalCurve& local : ghosted_.solved()) {
-    if (is_long(local.curve)) continue;
+    if (is_long(local.curve) || heads_[local.curve] != no_curve) continue;
     SelfBlock& block = blocks_[local.curve];
     if (!block.is_prepared()) block.prepare(inversions[local.curve]);
     self_bytes_ += block.bytes();
@@ -181,10 +201,8 @@ Trace TwoLevel::add_force_fields(std::span<const Vector> forces, std::span<Vecto
   };
   for (const LocalCurve& local : ghosted_.shared()) {
     const auto piece = discretisation.piece_of(local.curve) - discretisation.pieces().data();
-    add(local,
-        blocks_[local.curve].field_of(local.of(forces), [&](const Poles& poles, Channels sums) {
-          discretisation.add_self_sums(static_cast<int>(piece), poles, sums);
-        }));
+    add(local, blocks_[local.curve].field_of(local.of(forces),
+                                             discretisation.self_sum(static_cast<int>(piece))));
   }
   for (const LocalCurve& local : ghosted_.solved()) {
     if (discretisation.partition().is_shared(local.curve)) continue;
@@ -222,7 +240,17 @@ void TwoLevel::solve_curves(std::span<const Vector> forces, double wall_pressure
     keep(channel_->walls()[1], std::span(both).subspan(channel_->walls()[0].count));
   }
   for (const LocalCurve& local : ghosted_.solved()) {
-    if (!is_long(local.curve)) solve(local);
+    if (!is_long(local.curve) && heads_[local.curve] == no_curve) solve(local);
+  }
+  for (const auto& [head, family] : families_) {
+    // In a network the coarse level has set the head's motion, which its other unknowns leave be.
+    const std::span own = ghosted_.add(head).of(unknowns);
+    const CurveEquation& equation = blocks_[head].equation();
+    const RigidPair before = equation.total(own);
+    family.solve(rows, unknowns);
+    if (!coarse_ || !ghosted_.discretisation().graph().traits(head).floats) continue;
+    std::ranges::copy(equation.plus_motion(own, equation.spread(before - equation.total(own))),
+                      own.begin());
   }
 }
 

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "preconditioner/blocks/channel_block.hpp"
+#include "preconditioner/blocks/family_block.hpp"
 #include "preconditioner/network/coarse_level.hpp"
 #include "preconditioner/network/wall_pressure.hpp"
 #include "preconditioner/preconditioner.hpp"
@@ -26,6 +27,7 @@ class TwoLevel : public Preconditioner {
   std::map<int, GapBlock> salvage(std::unique_ptr<Preconditioner> previous);
   bool is_long(int curve) const;
   void prepare_long_curves();
+  void prepare_families();
   void prepare_blocks(std::span<const Inversion> inversions);
   void prepare_wall(const Network& network, std::span<const Inversion> inversions);
   void write_description(const std::optional<Network>& network);
@@ -39,6 +41,8 @@ class TwoLevel : public Preconditioner {
   Team team_;
   std::vector<LocalCurve> long_curves_;  // whose inverse all ranks share
   std::vector<double> roots_;            // of the polynomial that the sweeps make
+  std::vector<int> heads_;               // see find_families
+  std::map<int, FamilyBlock> families_;  // by the heads that this rank solves for
   std::optional<Friction> friction_;
   std::optional<CoarseLevel> coarse_;
   std::optional<WallPressure> wall_;

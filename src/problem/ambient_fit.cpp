@@ -23,7 +23,8 @@ void add_samples(const Forcing& forcing, int curve, Vector center, std::vector<D
     const double t = two_pi * (k + 0.37) / tuning::ambient_samples;
     const Jet jet = contour(t);
     data.push_back({(contour.disc.center - center) + jet.z, -turned(jet.dz),
-                    forcing.data(curve, t, jet.z, jet.dz)});
+                    contour.is_closed() ? forcing.given(curve, t, jet.z, jet.dz)
+                                        : forcing.data(curve, t, jet.z, jet.dz)});
   }
 }
 
@@ -142,7 +143,7 @@ std::vector<RigidPair> rigid_slips(MPI_Comm comm, const Forcing& whole) {
     for (int curve = share.first; curve < share.end; ++curve) {
       const Boundary& boundary = whole.model().boundary(curve);
       RigidPair& slip = slips.emplace_back();
-      if (!boundary.traits().floats || !whole.has_data(curve)) continue;
+      if (!boundary.traits().is_rigid() || !whole.has_data(curve)) continue;
       std::vector<Datum> data;
       add_samples(whole, curve, boundary.shape.centroid(), data);
       slip = take_ambient_motion(MPI_COMM_SELF, is_flow(whole.model().equation), data);

@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include "geometry/fourier.hpp"
+#include "problem/known_offsets.hpp"
+
 namespace graze {
 
 BoundaryPoint boundary_point(const Contour& contour, double t, Vector z, Vector tangent) {
@@ -9,7 +12,20 @@ BoundaryPoint boundary_point(const Contour& contour, double t, Vector z, Vector 
           contour.disc.center + contour.centroid};
 }
 
-Vector Forcing::data(int curve, double t, Vector z, Vector tangent) const {
+Forcing::Forcing(Model model, const Ambient& ambient)
+    : model_(std::move(model)), ambient_(ambient), green_(model_.equation, model_.lattice()) {
+  offsets_ = known_offsets(model_, [&](int curve, double t) {
+    const Boundary& boundary = model_.boundary(curve);
+    const Contour& contour = boundary.shape.contour();
+    const Jet jet = contour(t);
+    const Vector value = given(curve, t, jet.z, jet.dz);
+    if (boundary.traits().is_two_sided) return value / viscosity();
+    return value -
+           boundary.law->row(model_.equation, ambient_.field(contour.disc.center, jet.z), jet.dz);
+  });
+}
+
+Vector Forcing::given(int curve, double t, Vector z, Vector tangent) const {
   const Boundary& boundary = model_.boundary(curve);
   const Contour& contour = boundary.shape.contour();
   const BoundaryLaw& law = *boundary.law;
@@ -24,15 +40,82 @@ Vector Forcing::data(int curve, double t, Vector z, Vector tangent) const {
     throw InputError(fmt::format("the data of {} are not finite at {}", model_.name(curve),
                                  contour.place_of(t)));
   }
+  return value;
+}
+
+Vector Forcing::data(int curve, double t, Vector z, Vector tangent) const {
+  const Boundary& boundary = model_.boundary(curve);
+  if (boundary.traits().is_two_sided) return offset_jump(curve, z);
+  const Contour& contour = boundary.shape.contour();
+  const BoundaryLaw& law = *boundary.law;
   // A traction on a channel's wall leaves out the rise of the pressure.
   const Vector rise = contour.is_closed() ? 0
                                           : law.row(model_.equation,
                                                     pressure_ramp(contour.disc.center, z), tangent);
-  // A floating body takes up the ambient motion by itself.
-  value -= law.traits().floats
-               ? ambient_.slip(curve).at(z - contour.centroid)
-               : law.row(model_.equation, ambient_.field(contour.disc.center, z), tangent);
-  return length(value) > data_rounding(curve) ? value + rise : rise;
+  // A floating body takes up the ambient motion and the offset by itself.
+  const Sample taken_out = ambient_.field(contour.disc.center, z) +
+                           known_offset(boundary.parent).field(contour.disc.center, z);
+  const Vector value = given(curve, t, z, tangent) -
+                       (law.traits().floats ? ambient_.slip(curve).at(z - contour.centroid)
+                                            : law.row(model_.equation, taken_out, tangent));
+  if (!(length(value) > data_rounding(curve))) return rise;
+  const bool is_stress = is_flow(model_.equation) && law.traits().fixes_stress;
+  return value / (is_stress ? boundary.around.stress_scale : boundary.around.value_scale) + rise;
+}
+
+/// Only a stiff body that is anchored has one.
+Vector Forcing::offset_jump(int curve, Vector z) const {
+  const Boundary& boundary = model_.boundary(curve);
+  const Vector origin = boundary.shape.contour().disc.center;
+  const Vector jump = known_offset(curve).field(origin, z).value -
+                      known_offset(boundary.parent).field(origin, z).value;
+  return jump == 0.0 ? 0 : (1 + boundary.traits().give) * jump / boundary.around.value_scale;
+}
+
+double Forcing::pull_rounding(int curve) const {
+  const Boundary& boundary = model_.boundary(curve);
+  const Contour& contour = boundary.shape.contour();
+  const double pressure = std::max(std::abs(known_offset(curve).pressure),
+                                   std::abs(known_offset(boundary.parent).pressure));
+  return 16 * epsilon * pressure * contour.disc.radius * contour.degree();
+}
+
+Vector Forcing::pull(int curve, double t, Vector z, Vector tangent) const {
+  const Boundary& boundary = model_.boundary(curve);
+  const double jump = known_offset(curve).pressure - known_offset(boundary.parent).pressure;
+  const Vector value =
+      given(curve, t, z, tangent).real() / viscosity() * tangent / length(tangent) -
+      jump * turned(z - boundary.shape.contour().centroid);
+  return length(value) > pull_rounding(curve) ? value / boundary.around.stress_scale : 0;
+}
+
+std::optional<SurfaceForce> Forcing::surface_force(int curve, const Curve& nodes) const {
+  const Boundary& boundary = model_.boundary(curve);
+  const Interior* interior = boundary.law->interior();
+  if (interior == nullptr || boundary.around.stress_scale == 0 ||
+      !(boundary.is_driven() || interior->is_vented))
+    return std::nullopt;
+  const Vector weight = boundary.given().load.linear /
+                        (viscosity() * boundary.around.stress_scale * boundary.shape.area());
+  std::vector<Vector> pulls(nodes.size());
+  std::vector<Vector> weights(nodes.size());
+  for (int j = 0; j < nodes.size(); ++j) {
+    pulls[j] = pull(curve, nodes.t[j], nodes.z[j], nodes.dz[j] / nodes.dt[j]);
+    weights[j] = -dot(weight, nodes.z[j] - nodes.contour->centroid) * turned(nodes.dz[j]);
+  }
+  return SurfaceForce{fourier::derivative(pulls), std::move(weights)};
+}
+
+std::vector<Vector> Forcing::surface_rows(int curve, const Curve& nodes, const Loads& loads) const {
+  if (const DropLayers* drop = loads.drop(curve); drop != nullptr && !drop->slip.empty()) {
+    return fourier::resample(drop->slip, nodes.size());
+  }
+  const LawTraits& traits = model_.boundary(curve).traits();
+  if (traits.face != Face::sliding) return {};
+  const std::optional<SurfaceForce> force = surface_force(curve, nodes);
+  std::vector<Vector> rows = force ? force->sum() : std::vector<Vector>();
+  for (int j = 0; j < count_of(rows); ++j) rows[j] /= -(1 + traits.give) * nodes.dt[j];
+  return rows;
 }
 
 Vector Forcing::repeating_data(int curve, double t, Vector z, Vector tangent) const {
@@ -72,12 +155,19 @@ Sample Forcing::poiseuille_flow(Vector origin, Vector offset) const {
 double Forcing::data_rounding(int curve) const {
   const Boundary& boundary = model_.boundary(curve);
   const Contour& contour = boundary.shape.contour();
+  if (const Interior* interior = boundary.law->interior())
+    return pull_rounding(curve) / (1 + interior->contrast);
+  const Offset offset = known_offset(boundary.parent);
   if (boundary.traits().fixes_stress) {  // the normal is a derivative of the shape
-    return 8 * epsilon * std::abs(ambient_.pressure) * contour.disc.radius * contour.degree();
+    return 8 * epsilon * (std::abs(ambient_.pressure) + std::abs(offset.pressure)) *
+           contour.disc.radius * contour.degree();
   }
-  const RigidPair motion = boundary.traits().fixes_level ? ambient_.motion : ambient_.slip(curve);
-  const double reach = length(ambient_.center) + length(contour.disc.center) + contour.disc.radius;
-  return 4 * epsilon * (length(motion.linear) + std::abs(motion.angular) * reach);
+  const auto rounding = [&](RigidPair motion, Vector center) {
+    const double reach = length(center) + length(contour.disc.center) + contour.disc.radius;
+    return 4 * epsilon * (length(motion.linear) + std::abs(motion.angular) * reach);
+  };
+  if (!boundary.traits().fixes_level) return rounding(ambient_.slip(curve), ambient_.center);
+  return rounding(ambient_.motion, ambient_.center) + 4 * rounding(offset.motion, offset.center);
 }
 
 Sample Forcing::exact(Vector origin, Vector offset) const {
@@ -108,7 +198,8 @@ Loads Forcing::loads() const {
     const auto [force, torque] = model_.boundary(curve).given().load;
     if (force == 0.0 && torque == 0) continue;
     loads.on_curves.resize(model_.curve_count());
-    loads.on_curves[curve] = {force / viscosity(), torque / viscosity()};
+    const double scale = viscosity() * model_.boundary(curve).around.stress_scale;
+    loads.on_curves[curve] = {force / scale, torque / scale};
   }
   if (model_.net_is_given()) {
     loads.at_infinity = model_.given_net().value_or(0) / viscosity() - source_total(0).linear;

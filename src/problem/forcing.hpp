@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+
 #include "geometry/curve.hpp"
 #include "multipole/periodic_green.hpp"
 #include "potential/green.hpp"
@@ -8,21 +10,45 @@
 
 namespace graze {
 
+/// What a drop's curve exerts on W at some nodes, per unit of s.
+struct SurfaceForce {
+  std::vector<Vector> sum() const {
+    std::vector<Vector> all = tension;
+    for (int j = 0; j < count_of(all); ++j) all[j] += weight[j];
+    return all;
+  }
+
+  std::vector<Vector> tension;
+  std::vector<Vector> weight;
+};
+
+/// The given single layers of a stiff drop; see drop_layers.
+struct DropLayers {
+  std::vector<Vector> outer;
+  std::vector<Vector> inner = {};  ///< as the inside sees it; empty if that is the same
+  std::vector<Vector> slip = {};   ///< which adds to the right side; empty for none
+};
+
 /// The parts of the field that do not come from the unknowns, at unit viscosity.
 struct Loads {
+  const DropLayers* drop(int curve) const {
+    const auto found = drops.find(curve);
+    return found == drops.end() ? nullptr : &found->second;
+  }
   RigidPair on(int curve) const { return on_curves.empty() ? RigidPair() : on_curves[curve]; }
 
-  /// That floating bodies exert on the field; empty for none.
+  /// That floating and two-sided bodies exert on W; empty for none.
   std::vector<RigidPair> on_curves = {};
   Vector at_infinity = {};  ///< whichever is given: the curves' net strength, or the constant
+  std::map<int, DropLayers> drops =
+      {};  ///< of the stiff drops that this rank holds, if they exert a force
 };
 
 /// What drives a model: its data, background and loads, at unit viscosity and less the ambient
 /// part.
 class Forcing {
  public:
-  Forcing(Model model, const Ambient& ambient)
-      : model_(std::move(model)), ambient_(ambient), green_(model_.equation, model_.lattice()) {}
+  Forcing(Model model, const Ambient& ambient);
 
   const Model& model() const { return model_; }
   const Ambient& ambient() const { return ambient_; }
@@ -35,12 +61,30 @@ class Forcing {
   }
   /// The rounding that the ambient part leaves in the curve's data. Smaller data count as 0.
   double data_rounding(int curve) const;
-  /// The data as the right side of the row at the point z of parameter
-  /// t, where dZ/dt = tangent. Throws InputError if it is not finite.
+  /// What the user gives at the point z of parameter t, where dZ/dt = tangent, as a row at unit
+  /// viscosity. Throws InputError if it is not finite.
+  Vector given(int curve, double t, Vector z, Vector tangent) const;
+  /// The right side of the row there: that less the ambient part and the offset, in the scale of W.
   Vector data(int curve, double t, Vector z, Vector tangent) const;
   Vector data(int curve, const Curve& nodes, int node) const {
     return data(curve, nodes.t[node], nodes.z[node], nodes.dz[node] / nodes.dt[node]);
   }
+
+  /// What is known of the Offset inside a two-sided body, or in the domain for no_curve.
+  Offset known_offset(int enclosure) const {
+    return enclosure == no_curve ? Offset() : offsets_[enclosure];
+  }
+
+  /// Tension times the unit tangent, less the share of the known pressure. Its derivative is a
+  /// force on W.
+  Vector pull(int curve, double t, Vector z, Vector tangent) const;
+  /// The rounding in that, before it is scaled to W.
+  double pull_rounding(int curve) const;
+  /// Empty unless the curve is a drop that exerts one.
+  std::optional<SurfaceForce> surface_force(int curve, const Curve& nodes) const;
+  /// What that adds to a drop's right side, at any nodes with the grading of the loads'. Empty
+  /// stands for 0.
+  std::vector<Vector> surface_rows(int curve, const Curve& nodes, const Loads& loads) const;
 
   /// The data less the background's rise along a channel's wall, with which they have to repeat.
   Vector repeating_data(int curve, double t, Vector z, Vector tangent) const;
@@ -80,6 +124,7 @@ class Forcing {
   double far_scale(const Scene& scene, Vector net = 0) const;
 
  private:
+  Vector offset_jump(int curve, Vector z) const;
   Sample sources(const FreeField& free, Vector origin, Vector offset) const;
   Vector background_at_center() const;
   /// The pressure that rises along a channel.
@@ -92,6 +137,7 @@ class Forcing {
   Model model_;
   Ambient ambient_;
   PeriodicGreen green_;
+  std::vector<Offset> offsets_;
 };
 
 BoundaryPoint boundary_point(const Contour& contour, double t, Vector z, Vector tangent);

@@ -10,7 +10,9 @@ Scene Model::scene() const {
   std::vector<PlacedCurve> curves;
   curves.reserve(curve_count());
   for (int curve = 0; curve < curve_count(); ++curve) {
-    const auto place = is_wall(curve) ? PlacedCurve::wall : PlacedCurve::body;
+    const auto place = is_wall(curve)                          ? PlacedCurve::wall
+                       : boundary(curve).traits().is_two_sided ? PlacedCurve::two_sided_body
+                                                               : PlacedCurve::body;
     curves.push_back(place(curve, boundary(curve).shape.contour()));
   }
   return Scene(std::move(curves), lattice());
@@ -61,12 +63,9 @@ std::string Model::name(int curve) const {
 }
 
 bool has_own_drive(const Model& model) {
-  const auto is_driven = [](const Boundary& boundary) {
-    const auto& [data, exact, load] = boundary.given();
-    return data || exact || load.linear != 0.0 || load.angular != 0;
-  };
-  return !model.background.sources.empty() || std::ranges::any_of(model.bodies, is_driven) ||
-         std::ranges::any_of(model.walls, is_driven);
+  return !model.background.sources.empty() ||
+         std::ranges::any_of(model.bodies, &Boundary::is_driven) ||
+         std::ranges::any_of(model.walls, &Boundary::is_driven);
 }
 
 }  // namespace graze

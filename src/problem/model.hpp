@@ -16,6 +16,11 @@ namespace graze {
 
 /// One curve and its condition, in the user's units.
 struct Boundary {
+  /// Whether it has data or a load.
+  bool is_driven() const {
+    const auto& [data, exact, load] = given();
+    return data || exact || load.linear != 0.0 || load.angular != 0;
+  }
   Shape shape;
   Law law = dirichlet();
   int nodes = 0;            ///< 0 lets the solver choose
@@ -23,6 +28,10 @@ struct Boundary {
 
   const LawTraits& traits() const { return law->traits(); }
   const Prescription& given() const { return law->given(); }
+
+  // Set by settle_media.
+  int parent = no_curve;  ///< see Scene::parent
+  Medium around = {};
 };
 
 struct PointSource {
@@ -51,6 +60,7 @@ struct Model {
   bool field_only = false;              ///< the tolerance does not cover the bodies' results
   std::optional<Periodic> periodic = {};
 
+  bool has_two_sided_bodies() const { return count(&LawTraits::is_two_sided) > 0; }
   /// Curves are numbered from 0: the bodies, then the walls.
   int curve_count() const { return count_of(bodies) + count_of(walls); }
   bool is_wall(int curve) const { return curve >= count_of(bodies); }

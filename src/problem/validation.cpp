@@ -7,6 +7,8 @@
 namespace graze {
 namespace {
 
+constexpr double most_contrast = 1e30;  // squares of its powers must not overflow
+
 void check_free_field(const Model& model, const FreeField& field, const char* name) {
   const auto& [d_dx, d_dy] = field.gradient;
   if (!is_finite(d_dx) || !is_finite(d_dy)) {
@@ -34,8 +36,21 @@ void check_boundary(const Model& model, int curve) {
   if (boundary.nodes != 0 && (boundary.nodes < fewest_nodes || boundary.nodes > most_nodes)) {
     refuse(fmt::format("nodes must be from {} to {}", fewest_nodes, most_nodes));
   }
-  if (model.is_wall(curve) && boundary.traits().floats) {
-    refuse("only a body can be free or floating");
+  if (model.is_wall(curve) && (boundary.traits().floats || boundary.traits().is_two_sided)) {
+    refuse("only a body can be free, floating or two-sided");
+  }
+  if (const Interior* interior = boundary.law->interior()) {
+    const double material = interior->material.value_or(0);
+    const char* name = is_flow(model.equation) ? "viscosity" : "conductivity";
+    if (material < 0) refuse(fmt::format("its {} is negative, {:g}", name, material));
+    const double contrast = material / model.stress_scale();
+    if (!(material == 0 || (contrast >= 1 / most_contrast && contrast <= most_contrast))) {
+      refuse(
+          fmt::format("its {} is {:g} times that of the domain; give 0, or from {:g} to {:g} times",
+                      name, contrast, 1 / most_contrast, most_contrast));
+    }
+    if (model.exact)
+      refuse("a two-sided body cannot stand beside `exact`, a field of one material");
   }
   if (boundary.given().exact && !model.exact) {
     refuse("its data are `exact`, but there is no known solution");

@@ -74,18 +74,29 @@ class WallQuadrature {
   std::vector<Point> points_;
 };
 
-double body_flow(const Curve& curve, const Densities& densities, double middle) {
-  const Contour& contour = *curve.contour;
+/// What the layers put out appears at `source`, relative to the curve's centre.
+double body_flow(const Curve& curve, const Densities& densities, double middle, double source) {
   double sum = 0;
   for (int j = 0; j < curve.size(); ++j) {
     const Vector normal = -turned(curve.dz[j]);
     const Vector sigma = densities.double_layer.empty() ? 0 : densities.double_layer[j];
     const Vector force = densities.single_layer.empty() ? 0 : densities.single_layer[j];
     const double y = (curve.origin().imag() - middle) + curve.z[j].imag();
-    sum += (curve.z[j] - contour.centroid).real() * dot(sigma, normal) -
+    sum += (curve.z[j].real() - source) * dot(sigma, normal) -
            reciprocal_work(y, normal, sigma, -force);
   }
-  return curve.step() * sum + two_pi * densities.source * (contour.inner - contour.centroid).real();
+  return curve.step() * sum + two_pi * densities.source * (curve.contour->inner.real() - source);
+}
+
+/// A body's true growth appears at its centroid. The rest of its outflow cancels that of the drops
+/// around it, so any point will do that they share.
+double place_of_source(const ContactGraph& graph, int body) {
+  const Scene& scene = graph.scene();
+  int outermost = body;
+  while (scene.parent(outermost) != no_curve) outermost = scene.parent(outermost);
+  const Vector shared = (scene.contour(outermost).disc.center - scene.contour(body).disc.center) +
+                        scene.contour(outermost).centroid;
+  return std::lerp(shared.real(), scene.contour(body).centroid.real(), graph.growth_share(body));
 }
 
 double channel_flow(const Discretisation& discretisation, const NodeValues& unknowns,
@@ -104,7 +115,8 @@ double channel_flow(const Discretisation& discretisation, const NodeValues& unkn
         if (stokes && discretisation.reports(piece) &&
             piece.equation.layer().side() == Side::exterior) {
           flow +=
-              body_flow(piece.equation.curve(), densities, middle_height(discretisation.scene()));
+              body_flow(piece.equation.curve(), densities, middle_height(discretisation.scene()),
+                        place_of_source(discretisation.graph(), piece.arc.curve));
         }
       });
   Planes field(sum.kind().field_channels(), targets.size());
@@ -118,8 +130,7 @@ double channel_flow(const Discretisation& discretisation, const NodeValues& unkn
 
 CellSums layer_sums(const Discretisation& discretisation, const NodeValues& unknowns,
                     const Loads& loads, const CurveResults& results, double sum_tolerance) {
-  CellSums sums{results.sources.level, results.sources.net};
-  for (const CurveResult& result : results.curves) sums.moment += result.moment;
+  CellSums sums{results.sources.level, results.sources.net, results.moment};
   if (!discretisation.scene().is_channel()) return sums;
   sums.flow = channel_flow(discretisation, unknowns, loads, sum_tolerance);
   if (!is_flow(discretisation.formulation().equation)) sums.flow += sums.moment.real();

@@ -9,7 +9,7 @@ struct CurveResult {
   int nodes = 0;
   Vector load = {};    ///< the charge, or the force that the fluid exerts
   double torque = 0;   ///< that the fluid exerts, about the centroid
-  Vector motion = {};  ///< a rigid body's potential, or the velocity of its centroid
+  Vector motion = {};  ///< a rigid body's potential, or the velocity of its centroid or a drop's
   double spin = 0;     ///< a free body's angular velocity
   Vector moment = {};  ///< a body's dipole moment, or its stresslet as xx + i xy (yy = -xx)
 };

@@ -1,6 +1,7 @@
 #include "results/curve_results.hpp"
 
 #include "parallel/collective.hpp"
+#include "results/nested_results.hpp"
 
 namespace graze {
 namespace {
@@ -11,8 +12,10 @@ CurveResult body_result(const CurveEquation& body, std::span<const Vector> unkno
   const Equation equation = body.kind().equation;
   const Curve& curve = body.curve();
   const Contour& contour = *curve.contour;
-  const RigidPair load = as_result(  // a given one is free of rounding
-      equation, body.traits().floats ? given_load : total_load(curve, densities.single_layer));
+  const bool is_given =
+      body.traits().floats || body.traits().is_two_sided;  // and so free of rounding
+  const RigidPair load =
+      as_result(equation, is_given ? given_load : total_load(curve, densities.single_layer));
   const RigidPair motion = body.motion(unknowns);
 
   Vector dipole;  // the coefficient of 1 / (x - centroid) in phi
@@ -26,9 +29,11 @@ CurveResult body_result(const CurveEquation& body, std::span<const Vector> unkno
 
 /// Every row and sheet sends half its strength to either side. So a channel's wall takes half of
 /// what the others give, and gives half of its own sheet, which its load is on entry.
-void share_between_walls(std::span<CurveResult> curves) {
+void share_between_walls(const Scene& scene, std::span<CurveResult> curves) {
   Vector total;
-  for (const CurveResult& result : curves) total += result.load;
+  for (int curve = 0; curve < scene.curve_count(); ++curve) {
+    if (scene.parent(curve) == no_curve) total += curves[curve].load;
+  }
   for (CurveResult& wall : curves.last(2)) wall.load -= total / 2.0;
 }
 
@@ -41,6 +46,7 @@ CurveResult wall_result(const Discretisation& discretisation, int wall,
   };
   RigidPair total;
   for (int body = 0; body < scene.body_count(); ++body) {
+    if (scene.parent(body) != no_curve) continue;
     total += RigidPair::of_force(centroid(body) - centroid(wall), bodies[body].load);
     total.angular += bodies[body].torque;
   }
@@ -56,6 +62,7 @@ CurveResults curve_results(const Discretisation& discretisation, const NodeValue
   struct Entry {
     int curve;
     CurveResult result;
+    LayerResult layers = {};
   };
   const Formulation& formulation = discretisation.formulation();
   CurveResults results{{formulation.kind(detail)},
@@ -72,17 +79,25 @@ CurveResults curve_results(const Discretisation& discretisation, const NodeValue
                           as_result(formulation.equation, {trace.strength}).linear}});
       return;
     }
-    entries.push_back(
-        {curve, body_result(piece.equation, sigma, densities, trace, loads.on(curve))});
+    entries.push_back({curve,
+                       body_result(piece.equation, sigma, densities, trace, loads.on(curve)),
+                       {trace.strength, piece.equation.inner_offset(sigma)}});
   };
   discretisation.compute_sources(unknowns, loads, results.sources, record);
-  for (const auto& [curve, result] : gather_all(discretisation.comm(), entries)) {
-    results.curves[curve] = result;
+  const Scene& scene = discretisation.scene();
+  std::vector<LayerResult> layers(scene.curve_count());
+  for (const Entry& entry : gather_all(discretisation.comm(), entries)) {
+    results.curves[entry.curve] = entry.result;
+    layers[entry.curve] = entry.layers;
   }
-  const std::span<const int> walls = discretisation.scene().walls();
+  if (scene.has_two_sided_bodies()) nest_results(discretisation.graph(), layers, results);
+  for (int body = 0; body < scene.body_count(); ++body) {
+    if (scene.parent(body) == no_curve) results.moment += results.curves[body].moment;
+  }
+  const std::span<const int> walls = scene.walls();
   if (walls.size() == 1)
     results.curves[walls[0]] = wall_result(discretisation, walls[0], results.curves);
-  if (walls.size() == 2) share_between_walls(results.curves);
+  if (walls.size() == 2) share_between_walls(scene, results.curves);
   return results;
 }
 

@@ -12,6 +12,13 @@ struct CurveResults {
   Sources sources;
   /// At unit viscosity. A wall's entry leaves out the background's sources.
   std::vector<CurveResult> curves;
+  /// What the unknowns add inside each two-sided body, with those around it; empty without any.
+  std::vector<Offset> offsets = {};
+  Vector moment = {};  ///< of all bodies, each one's own load counting at its centroid
+
+  Offset offset(int enclosure) const {
+    return enclosure == no_curve ? Offset() : offsets[enclosure];
+  }
 };
 
 /// Collective. The results are linear in the unknowns and loads. None needs a derivative of the

@@ -16,7 +16,7 @@ namespace graze {
 /// The field at a point of the plane; see laplace_field and stokes_field.
 struct Probe {
   int region = 0;  ///< 0 in the domain, k inside body k (from 1), -1 outside the wall
-  Sample field;    ///< NaN outside the domain
+  Sample field;    ///< NaN beyond the wall, and inside a body that has no inside
 };
 
 /// The field at a node.

@@ -1,11 +1,13 @@
 #include "results/solved_field.hpp"
 
 #include <algorithm>
+#include <deque>
 
 #include "discretisation/far_terms.hpp"
 #include "operator/field_sum.hpp"
 #include "parallel/collective.hpp"
 #include "results/cell_results.hpp"
+#include "results/drop_velocities.hpp"
 
 namespace graze {
 
@@ -15,38 +17,38 @@ SolvedField::SolvedField(std::shared_ptr<const Discretisation> discretisation,
     : discretisation_(std::move(discretisation)),
       forcing_(std::move(forcing)),
       unknowns_(std::move(unknowns)),
-      loads_(forcing_->loads()),
-      sum_tolerance_(sum_tolerance) {
+      loads_(discretisation_->loads_of(*forcing_)),
+      sum_tolerance_(sum_tolerance),
+      pressure_gradient_(forcing_->model().pressure_gradient() / forcing_->viscosity()) {
+  const Model& model = forcing_->model();
+  if (model.is_cell() && is_flow(model.equation)) {
+    Sources sources;
+    settle_far_field(*discretisation_, unknowns_, loads_, sources);
+    pressure_gradient_ = (sources.net + forcing_->source_total(0).linear) / model.period_area();
+  }
+  if (discretisation_->scene().has_two_sided_bodies()) {
+    offsets_ = curve_results(*discretisation_, unknowns_, loads_, Detail::value).offsets;
+    for (int body = 0; body < count_of(offsets_); ++body)
+      offsets_[body] = offsets_[body] + forcing_->known_offset(body);
+  }
   if (!discretisation_->formulation().has_null_space()) return;
   // Arc length is less smooth than the solution, so its integrals take twice the nodes.
-  const Model& model = forcing_->model();
   const Curves which = model.is_cell() ? Curves::all : Curves::walls;
   const Detail detail =
       discretisation_->formulation().pressure_is_open ? Detail::derivatives : Detail::value;
   std::vector<BoundarySample> samples = on_boundary(which, 0, detail);
   std::ranges::copy(on_boundary(which, 0.5, detail), std::back_inserter(samples));
-  if (model.periodic) remove_rise(samples);
+  for (BoundarySample& sample : samples) {
+    if (model.periodic) sample.field = sample.field - rise(sample.point.position);
+  }
   gauge_ = open_part(samples);
 }
 
-void SolvedField::remove_rise(std::span<BoundarySample> samples) const {
+Sample SolvedField::rise(Vector periods) const {
   const Model& model = forcing_->model();
-  if (!is_flow(model.equation)) {
-    const auto [d_dx, d_dy] = model.background.gradient;
-    for (BoundarySample& sample : samples) {
-      sample.field = sample.field - linear_field(model.equation, d_dx, model.is_cell() ? d_dy : 0,
-                                                 sample.point.position);
-    }
-    return;
-  }
-  Vector gradient = model.pressure_gradient() / model.viscosity;
-  if (model.is_cell()) {
-    Sources sources;
-    settle_far_field(*discretisation_, unknowns_, loads_, sources);
-    gradient = (sources.net + forcing_->source_total(0).linear) / model.period_area();
-  }
-  for (BoundarySample& sample : samples)
-    sample.field.slope += dot(gradient, sample.point.position) / 4;
+  const auto [d_dx, d_dy] = model.background.gradient;
+  return {linear_field(model.equation, d_dx, model.is_cell() ? d_dy : 0, periods).value,
+          -dot(pressure_gradient_, periods) / 4, 0};
 }
 
 Ambient SolvedField::open_part(std::span<const BoundarySample> samples) const {
@@ -54,8 +56,9 @@ Ambient SolvedField::open_part(std::span<const BoundarySample> samples) const {
   RigidFit fit;
   std::array<double, 2> pressure{};  // its integral, and the length
   for (const auto& [curve, point, weight, field] : samples) {
-    if (discretisation_->formulation().walled &&
-        discretisation_->scene().side(curve) != Side::interior)
+    const Scene& scene = discretisation_->scene();
+    if (scene.walls().empty() ? scene.parent(curve) != no_curve
+                              : scene.side(curve) != Side::interior)
       continue;
     fit.add(weight, point.position - center, field.value);
     pressure[0] -= 4 * weight * field.slope.real();
@@ -91,6 +94,31 @@ void SolvedField::add_to_walls(std::span<CurveResult> curves) const {
   }
 }
 
+/// On twice the nodes, as the estimate has them.
+void SolvedField::write_drop_velocities(std::span<CurveResult> curves) const {
+  const Scene& scene = discretisation_->scene();
+  if (!is_flow(forcing_->model().equation) || !scene.has_two_sided_bodies()) return;
+  DropVelocities velocities(discretisation_->graph());
+  std::vector<Arc> arcs;
+  std::deque<Curve> nodes;
+  std::vector<Targets::Run> runs;
+  for (const auto [curve, first, count] : discretisation_->partition().arcs()) {
+    if (!velocities.is_drop(curve)) continue;
+    const NodePlan& plan = discretisation_->plans()[curve];
+    const Arc& arc = arcs.emplace_back(Arc{curve, 2 * first, 2 * count});
+    const Curve& fine = nodes.emplace_back(scene.contour(curve), 2 * plan.count, plan.grading);
+    runs.push_back({fine.origin(), std::span(fine.z).subspan(arc.first, arc.count), no_curve,
+                    scene.parent(curve)});
+  }
+  const std::vector<Sample> fields = samples(Targets(runs), Detail::value);
+  auto field = fields.begin();
+  for (int k = 0; k < count_of(arcs); ++k) {
+    for (int j = arcs[k].first; j < arcs[k].first + arcs[k].count; ++j)
+      velocities.add(arcs[k].curve, nodes[k], j, field++->value);
+  }
+  velocities.write(comm(), curves);
+}
+
 void SolvedField::write_results(ModelSolution& solution) const {
   const Model& model = forcing_->model();
   const double viscosity = forcing_->viscosity();
@@ -101,6 +129,7 @@ void SolvedField::write_results(ModelSolution& solution) const {
                        background_sums(*discretisation_, *forcing_));
   }
   add_to_walls(results.curves);
+  write_drop_velocities(results.curves);
   if (model.is_open_space()) {
     const Formulation& formulation = discretisation_->formulation();
     solution.net = formulation.net_is_given
@@ -114,10 +143,12 @@ void SolvedField::write_results(ModelSolution& solution) const {
     result.load *= viscosity;
     result.torque *= viscosity;
     result.moment *= viscosity;
-    if (!model.boundary(curve).traits().floats) continue;
+    if (!model.boundary(curve).traits().is_rigid()) continue;
     const Contour& contour = model.boundary(curve).shape.contour();
-    const RigidPair added =
-        forcing_->ambient().motion_of(curve, contour) - gauge_.motion_of(curve, contour);
+    const RigidPair added = forcing_->ambient().motion_of(curve, contour) -
+                            gauge_.motion_of(curve, contour) +
+                            forcing_->known_offset(model.boundary(curve).parent)
+                                .motion_at(contour.disc.center, contour.centroid);
     result.motion += added.linear;
     result.spin += added.angular;
   }
@@ -126,17 +157,21 @@ void SolvedField::write_results(ModelSolution& solution) const {
 
 std::vector<Sample> SolvedField::samples(const Targets& targets, Detail detail) const {
   FieldSum sum(*discretisation_, targets, detail, sum_tolerance_);
-  Sources sources{sum.kind()};
+  Sources sources{.kind = sum.kind(), .wants_all_insides = sum.has_inner_targets()};
   discretisation_->compute_sources(unknowns_, loads_, sources);
   Planes field(sum.kind().field_channels(), targets.size());
   sum.apply(sources, field);
 
   std::vector<Sample> result(targets.size());
   for (const Targets::Group& group : targets.groups()) {
+    const Medium medium = discretisation_->graph().medium_in(group.enclosure);
+    const Offset inside = group.enclosure == no_curve ? Offset() : offsets_[group.enclosure];
     for (int j = 0; j < group.count; ++j) {
       const Vector offset = targets.points(group).offsets.get(0, j);
-      result[group.first + j] = sum.kind().sample(field.view(), group.first + j) +
-                                forcing_->background(group.origin, offset) +
+      const Sample w = sum.kind().sample(field.view(), group.first + j) +
+                       forcing_->background(group.origin, offset);
+      result[group.first + j] = medium.field(sum.kind().equation, w) +
+                                inside.field(group.origin, offset) +
                                 added_field(group.origin, offset);
     }
   }
@@ -146,28 +181,29 @@ std::vector<Sample> SolvedField::samples(const Targets& targets, Detail detail) 
 std::vector<Probe> SolvedField::evaluate(std::span<const Vector> points) const {
   constexpr double nan = std::numeric_limits<double>::quiet_NaN();
   std::vector<Probe> probes(points.size(), {0, {{nan, nan}, {nan, nan}, {nan, nan}}});
-  std::vector<int> in_domain;
-  std::vector<Vector> positions;
-  std::vector<Vector> cells;
+  std::vector<int> with_field;
+  std::vector<Vector> positions;  // inside a body, in the copy that is listed
+  std::vector<Vector> moves;
+  std::vector<Targets::Label> labels;
   const Scene& scene = discretisation_->scene();
   collectively(comm(), [&] {
     for (int k = 0; k < count_of(points); ++k) {
       if (!(std::abs(points[k].real()) + std::abs(points[k].imag()) < 1e100)) {
         throw InputError("a probe is not finite, or beyond 1e100");
       }
-      probes[k].region = discretisation_->scene().region(points[k]);
-      if (probes[k].region != region::domain) continue;
-      in_domain.push_back(k);
-      positions.push_back(points[k]);
-      if (scene.lattice().dimension() > 0)
-        cells.push_back(
-            scene.lattice()(scene.lattice().cell_of(points[k] - scene.extent().center)));
+      const auto [curve, shift] = scene.locate(points[k]);
+      probes[k].region = scene.region_behind(curve);
+      if (curve != no_curve && !scene[curve].is_two_sided) continue;
+      with_field.push_back(k);
+      positions.push_back(points[k] - moves.emplace_back(scene.lattice()(shift)));
+      labels.push_back({scene.lattice().cell_of(positions.back() - scene.extent().center), curve});
     }
   });
   std::vector<int> order;
   const std::vector<Sample> fields =
-      samples(Targets::scattered(positions, order, cells), Detail::derivatives);
-  for (int k = 0; k < count_of(fields); ++k) probes[in_domain[order[k]]].field = fields[k];
+      samples(Targets::scattered(positions, order, labels), Detail::derivatives);
+  for (int k = 0; k < count_of(fields); ++k)
+    probes[with_field[order[k]]].field = fields[k] + rise(moves[order[k]]);
   return probes;
 }
 
@@ -187,7 +223,8 @@ std::vector<SolvedField::BoundarySample> SolvedField::on_boundary(Curves which, 
                         {}});
     }
     nodes.push_back(std::move(points.z));
-    runs.push_back({points.origin(), std::span(nodes.back()).subspan(first, count)});
+    runs.push_back({points.origin(), std::span(nodes.back()).subspan(first, count), no_curve,
+                    discretisation_->scene().parent(curve)});
   }
   const std::vector<Sample> fields = samples(Targets(runs), detail);
   for (int k = 0; k < count_of(fields); ++k) result[k].field = fields[k];

@@ -34,14 +34,17 @@ class SolvedField {
     Sample field;
   };
 
+  /// The whole field.
   std::vector<Sample> samples(const Targets& targets, Detail detail) const;
   /// At the points s = 2 pi (j + shift) / N of this rank's arcs of all curves, or of the walls.
   enum class Curves { all, walls };
   std::vector<BoundarySample> on_boundary(Curves which, double shift, Detail detail) const;
   /// The part of a field on the walls, or on a cell's bodies, that the conditions leave open.
   Ambient open_part(std::span<const BoundarySample> samples) const;
-  /// Leaves what repeats: u less the background's rise, and p less that of the pressure gradient.
-  void remove_rise(std::span<BoundarySample> samples) const;
+  /// What the field gains from a point to its copy, so far away.
+  Sample rise(Vector periods) const;
+
+  void write_drop_velocities(std::span<CurveResult> curves) const;
   void add_to_walls(std::span<CurveResult> curves) const;
   /// The ambient part, less the gauge.
   Sample added_field(Vector origin, Vector offset) const;
@@ -51,7 +54,9 @@ class SolvedField {
   NodeValues unknowns_;
   Loads loads_;
   double sum_tolerance_;
-  Ambient gauge_;  // what the conditions inside walls or in a cell leave open
+  Vector pressure_gradient_;     // at unit viscosity, as given or found
+  std::vector<Offset> offsets_;  // inside each two-sided body, known and found
+  Ambient gauge_;                // what the conditions inside walls or in a cell leave open
 };
 
 }  // namespace graze

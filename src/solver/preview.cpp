@@ -6,6 +6,7 @@
 #include "discretisation/node_planning.hpp"
 #include "parallel/collective.hpp"
 #include "problem/ambient_fit.hpp"
+#include "problem/media.hpp"
 #include "problem/validation.hpp"
 #include "solver/memory.hpp"
 
@@ -49,9 +50,10 @@ std::optional<LeastGap> find_least_gap(MPI_Comm comm, const Scene& scene) {
 
 }  // namespace
 
-Preview preview_solve(MPI_Comm comm, const Model& model) {
+Preview preview_solve(MPI_Comm comm, const Model& stated) {
   const Options options = Options::read(comm);
-  check_model(model);
+  check_model(stated);
+  const Model model = settle_media(stated);
   const ContactGraph graph(comm, model);
   const MeshPlan found =
       plan_mesh(comm, graph, Forcing(model, fit_ambient(comm, model, graph.scene().extent())));

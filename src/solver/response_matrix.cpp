@@ -12,7 +12,9 @@ Model at_rest(const Model& model) {
   Model rest{
       .equation = model.equation, .viscosity = model.viscosity, .tolerance = model.tolerance};
   const auto held = [](const Boundary& boundary) {
-    return Boundary{boundary.shape, boundary.law->held({}), boundary.nodes, boundary.origin};
+    return Boundary{boundary.shape,
+                    has_response(boundary) ? boundary.law->held({}) : boundary.law->with({}),
+                    boundary.nodes, boundary.origin};
   };
   for (const Boundary& body : model.bodies) rest.bodies.push_back(held(body));
   for (const Boundary& wall : model.walls) rest.walls.push_back(held(wall));
@@ -36,7 +38,8 @@ BodyMatrix response_matrix(MPI_Comm comm, const Model& model, bool verbose,
   }
   if (matrix.bodies.empty()) {
     throw InputError(
-        "a capacitance or resistance matrix needs a body without a flux or a traction");
+        "a capacitance or resistance matrix needs a body that is neither two-sided nor given a "
+        "flux or a traction");
   }
   matrix.size = motions * count_of(matrix.bodies);
   const std::size_t size = matrix.size;

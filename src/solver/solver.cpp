@@ -16,6 +16,7 @@
 #include "discretisation/node_planning.hpp"
 #include "parallel/collective.hpp"
 #include "problem/ambient_fit.hpp"
+#include "problem/media.hpp"
 #include "problem/validation.hpp"
 #include "results/solved_field.hpp"
 #include "solver/linear_solver.hpp"
@@ -39,7 +40,8 @@ double typical_size(MPI_Comm comm, const NodeValues& values) {
 /// correction would then only fit that.
 bool meets_rounded_data(const Forcing& forcing, const SolveOutcome& outcome) {
   const Model& model = forcing.model();
-  const bool has_background = model.periodic || !model.background.sources.empty() ||
+  const bool has_background = model.periodic || model.has_two_sided_bodies() ||
+                              !model.background.sources.empty() ||
                               forcing.ambient().gradient != std::array<Vector, 2>();
   return !has_background && outcome.residual < tuning::data_roundings * epsilon;
 }
@@ -54,19 +56,22 @@ class ModelSolver::State {
         progress_(comm, verbose && !options_.quiet) {
     const Stopwatch stopwatch(report_.setup_seconds);
     check_model(model);
+    model = settle_media(std::move(model));
     graph_ = std::make_shared<ContactGraph>(comm, model);
     accept(std::move(model));
   }
 
   void replace(Model model) {
     const Stopwatch stopwatch(report_.setup_seconds);
+    model = settle_media(std::move(model));
     bool same = graph_->fits(model) && model.net_is_given() == this->model().net_is_given();
     for (int curve = 0; same && curve < model.curve_count(); ++curve) {
       same = model.boundary(curve).nodes == this->model().boundary(curve).nodes;
     }
     if (!same) {
       throw InputError(
-          "another right side needs the same Shape objects, node counts and kinds of condition, at "
+          "another right side needs the same Shape objects, node counts, contrasts and kinds of "
+          "condition, at "
           "infinity too");
     }
     accept(std::move(model));

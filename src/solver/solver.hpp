@@ -41,7 +41,9 @@ class ModelSolver {
 };
 
 /// Whether the body has rows and columns in the response matrix.
-inline bool has_response(const Boundary& body) { return body.law->held({})->traits().fixes_level; }
+inline bool has_response(const Boundary& body) {
+  return body.traits().fixes_level || body.traits().is_rigid();
+}
 
 /// Collective. The capacitance or the resistance matrix, on one set-up. Column j holds the charges,
 /// or the forces and torques on the fluid, when motion j is 1 and all other data, the background

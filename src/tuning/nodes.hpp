@@ -24,6 +24,7 @@ inline constexpr double squeezed_density_power = 0.5;
 inline constexpr double sealed_density_power = 0.85;
 inline constexpr double film_density_power = 1.5;
 inline constexpr double resolution_power = 1.4;  ///< at 1.1, a chain with gaps of 1e-8 fails
+
 inline constexpr int fewest_first_nodes = 16;
 inline constexpr int most_first_nodes = 2'000'000;
 

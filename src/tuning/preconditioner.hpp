@@ -16,6 +16,10 @@ inline constexpr double cut_samples = 12;  ///< as the distance from a cut grows
 /// insulating discs break even at 0.03.
 inline constexpr double loose_gap = 0.05;
 
+// Families. Their unknowns are few enough that no member is shared among the ranks.
+inline constexpr double family_gap = 0.05;  ///< the felt gap of a coating that binds its two curves
+inline constexpr int most_family_unknowns = 2000;
+
 // Dense LU.
 inline constexpr int most_direct_unknowns = 8000;
 inline constexpr int quick_direct_unknowns = 2000;  ///< LU is then as quick as iterating
@@ -24,6 +28,8 @@ inline constexpr double unseen_contact = 0.1;       ///< the same; the network f
 inline constexpr double ring_gap = 0.02;  ///< relative; at 1e-3 a bearing takes 77 iterations
 
 // Gap blocks. Iterations vary by a tenth as the first two go from half to twice their values.
+/// Between two-sided bodies that give more, a gap block saves no iteration.
+inline constexpr double most_block_give = 0.6;
 /// A window ends where the gap has grown by so many radii.
 inline constexpr double window_opening = 0.25;
 inline constexpr double linear_share = 0.4;  ///< q = T (1 - T) ((1 - share) T - share) / 2

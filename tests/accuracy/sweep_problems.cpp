@@ -204,6 +204,92 @@ class Draw {
   std::mt19937 engine_;
 };
 
+/// Gives a problem's bodies an inside, and perhaps more bodies there.
+class InterfaceDraw {
+ public:
+  InterfaceDraw(int seed, SweepProblem problem) : draw_(seed + 1000), problem_(std::move(problem)) {
+    const auto [d_dx, d_dy] = model().background.gradient;
+    const double size = model().bodies[0].shape.contour().disc.radius;
+    speed_ = size * std::max(length(d_dx), length(d_dy));
+  }
+
+  SweepProblem finish(bool nests) {
+    const int count = count_of(model().bodies);
+    for (int body = 0; body < count; ++body) {
+      const bool holds_a_cell =
+          model().is_cell() && model().bodies[body].traits().fixes_level && body == 0;
+      if (holds_a_cell || (body > 0 && draw_.uniform(0, 1) < 0.3)) continue;
+      const bool has_core = nests && body < 3;
+      model().bodies[body].law = two_sided_law(!has_core);
+      probe_inside(model().bodies[body].shape);
+      if (has_core) add_core(model().bodies[body].shape, 2);
+    }
+    problem_.plain = model();
+    return problem_;
+  }
+
+ private:
+  Model& model() { return problem_.model; }
+
+  Law two_sided_law(bool may_be_empty) {
+    const double kind = draw_.uniform(0, 1);
+    const double contrast = kind < 0.1 && may_be_empty   ? 0
+                            : kind < 0.5 && may_be_empty ? draw_.decades(-6, 12)
+                                                         : draw_.decades(-2, 3);
+    problem_.description += fmt::format(", {:.1e}", contrast);
+    Prescription given;
+    const double tension = model().stress_scale() * speed_ * draw_.decades(-1, 1);
+    if (is_flow(model().equation) && draw_.uniform(0, 1) < 0.7) {
+      given.data = [=](const BoundaryPoint& point) {
+        return tension * (1 + 0.3 * std::sin(point.t));
+      };
+    }
+    return two_sided({contrast * model().stress_scale()}, given);
+  }
+
+  void probe_inside(const Shape& shape) {
+    for (int k = 0; k < 30; ++k) {
+      const Vector point = shape.position(draw_.uniform(0, two_pi));
+      problem_.probes.push_back(point + (shape.centroid() - point) / draw_.decades(0, 6));
+    }
+  }
+
+  void add_core(Shape outer, int most_levels) {
+    const double coating = 1 / draw_.decades(0.3, 2.5);
+    const Vector center = outer.centroid();
+    const Vector shift =
+        std::polar(0.1 * coating * outer.contour().disc.radius, draw_.uniform(0, two_pi));
+    const Shape core = curve(
+        [&](double t) { return center + shift + (1 - coating) * (outer.position(t) - center); });
+    problem_.description += fmt::format(", core at {:.0e}", coating);
+    probe_inside(core);
+    const bool goes_on = most_levels > 1 && draw_.uniform(0, 1) < 0.3;
+    if (goes_on || draw_.uniform(0, 1) < 0.3) {
+      model().bodies.push_back({core, two_sided_law(!goes_on)});
+      if (goes_on) add_core(core, most_levels - 1);
+      return;
+    }
+    const Law law = model().periodic ? rigid_body() : draw_.condition()({});
+    problem_.description += law->traits().name[0];
+    model().bodies.push_back({core, law});
+  }
+
+  Draw draw_;
+  SweepProblem problem_;
+
+  double speed_ = 0;
+};
+
+/// Both equations come of each family.
+SweepProblem with_interfaces(int seed, bool nests) {
+  constexpr std::array families{few_bodies, odd_units,         periodic_cells,
+                                few_bodies, periodic_channels, crowds};
+  const auto family = families[seed / 2 % (families.size() - (nests ? 1 : 0))];
+  SweepProblem problem = family(seed);
+  for (int other = seed + 2; problem.model.bodies.empty(); other += 2) problem = family(other);
+  return InterfaceDraw(seed, std::move(problem)).finish(nests);
+}
+
 void add_offset(const Ambient& offset, Model& model) {
   const auto shift = [&](Boundary& boundary) {
     if (boundary.traits().floats) return;
@@ -421,6 +507,10 @@ SweepProblem periodic_channels(int seed) {
   draw.details = fmt::format("channel of length {:.2g}, gap {:.1e}", period / unit, gap);
   return draw.finish();
 }
+
+SweepProblem interfaces(int seed) { return with_interfaces(seed, false); }
+
+SweepProblem nests(int seed) { return with_interfaces(seed, true); }
 
 SweepProblem large_packings(int seed) {
   Draw draw(seed);

@@ -39,5 +39,10 @@ SweepProblem periodic_cells(int seed);
 /// Wavy walls of either condition, 0.3 to 30 widths long, with bodies close to them, under any
 /// drive.
 SweepProblem periodic_channels(int seed);
+/// Few bodies, odd units, crowds, cells and channels, with inclusions or drops of any contrast.
+SweepProblem interfaces(int seed);
+/// The same with one or two more bodies in some of them, of any condition, under coatings down to
+/// 3e-3 radii.
+SweepProblem nests(int seed);
 
 }  // namespace graze::test

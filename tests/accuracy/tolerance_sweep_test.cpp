@@ -41,7 +41,7 @@ double true_error(const SweepProblem& problem, const ModelSolution& got,
   const std::vector<Probe> got_probes = got.evaluate(problem.probes);
   const std::vector<Probe> wanted_probes = wanted.evaluate(problem.probes);
   for (int k = 0; k < count_of(got_probes); ++k) {
-    if (got_probes[k].region != 0) continue;
+    if (!is_finite(wanted_probes[k].field.value)) continue;
     field.add(got_probes[k].field.value - offset(problem.probes[k]), wanted_probes[k].field.value);
   }
   const double radius = model.boundary(0).shape.contour().disc.radius;
@@ -59,7 +59,8 @@ double true_error(const SweepProblem& problem, const ModelSolution& got,
     load.add(result.load, right.load);
     torque.add(result.torque, right.torque);
     moment.add(result.moment, right.moment);
-    if (!model.boundary(curve).traits().floats) continue;
+    if (!model.boundary(curve).traits().floats && !model.boundary(curve).traits().is_two_sided)
+      continue;
     motion.add(result.motion - offset(model.boundary(curve).shape.centroid()), right.motion);
     spin.add(result.spin - problem.offset.motion.angular, right.spin);
   }
@@ -156,7 +157,8 @@ INSTANTIATE_TEST_SUITE_P(
                     Family{"LongGaps", long_gaps, 12},
                     Family{"VanishingResults", vanishing_results, 18}, Family{"Crowds", crowds, 8},
                     Family{"LargePackings", large_packings, 2}, Family{"Cells", periodic_cells, 24},
-                    Family{"Channels", periodic_channels, 24}),
+                    Family{"Channels", periodic_channels, 24}, Family{"Interfaces", interfaces, 48},
+                    Family{"Nests", nests, 32}),
     [](const auto& family) { return family.param.name; });
 
 }  // namespace

@@ -1,32 +1,42 @@
 #include "io/output/quantities.hpp"
 
+#include "geometry/shape_measures.hpp"
+
 namespace graze::io {
 
 std::vector<Quantity> curve_quantities(const Model& model, const ModelSolution& solution,
                                        int curve) {
   const CurveResult& result = solution.curves[curve];
   const bool body = !model.is_wall(curve);
-  const bool rigid = model.boundary(curve).traits().floats;
+  const bool rigid = model.boundary(curve).traits().is_rigid();
   const Vector moment = result.moment;
   if (!is_flow(model.equation)) {
     return {{"charge", {result.load.real()}},
             {"potential", {result.motion.real()}, rigid},
             {"dipole", {moment.real(), moment.imag()}, body}};
   }
-  return {{"fluid_force", {result.load.real(), result.load.imag()}},
-          {"fluid_torque", {result.torque}, body || !model.is_channel()},
-          {"velocity", {result.motion.real(), result.motion.imag()}, rigid},
-          {"angular_velocity", {result.spin}, rigid},
-          {"stresslet", {moment.real(), moment.imag(), -moment.real()}, body}};
+  const bool drop = model.boundary(curve).traits().is_two_sided;
+  std::vector<Quantity> quantities{
+      {"fluid_force", {result.load.real(), result.load.imag()}},
+      {"fluid_torque", {result.torque}, body || !model.is_channel()},
+      {"velocity", {result.motion.real(), result.motion.imag()}, rigid || drop},
+      {"angular_velocity", {result.spin}, rigid},
+      {"stresslet", {moment.real(), moment.imag(), -moment.real()}, body}};
+  const Contour& contour = model.boundary(curve).shape.contour();
+  const EquivalentEllipse ellipse = drop ? equivalent_ellipse(contour) : EquivalentEllipse();
+  quantities.insert(quantities.end(), {{"area", {contour.area()}, drop},
+                                       {"perimeter", {drop ? perimeter(contour) : 0}, drop},
+                                       {"deformation", {ellipse.deformation}, drop},
+                                       {"inclination", {ellipse.inclination}, drop}});
+  return quantities;
 }
 
 std::vector<Quantity> cell_quantities(const CellResults& cell) {
   std::vector<Quantity> quantities;
   const auto add = [&]<class Value>(std::string_view name, const std::optional<Value>& value) {
-    if (value)
-      quantities.push_back(
-          {name, components_of(*value, std::is_same_v<Value, Vector> ? Equation::stokes
-                                                                     : Equation::laplace)});
+    if (!value) return;
+    Quantity& quantity = quantities.emplace_back(Quantity{name, {std::real(*value)}});
+    if (std::is_same_v<Value, Vector>) quantity.components.push_back(std::imag(*value));
   };
   add("mean_velocity", cell.mean_velocity);
   add("discharge", cell.discharge);

@@ -37,7 +37,7 @@ void VtiWriter::append(std::span<const Probe> probes) {
   std::vector<double> all;
   for (const Probe& probe : probes) {
     regions.push_back(probe.region);
-    mask.push_back(probe.region == 0 ? 0 : hidden_point);
+    mask.push_back(is_finite(probe.field.value) ? 0 : hidden_point);
     append_field(model_, probe.field, all);
   }
   vtk_.append(regions_, regions);

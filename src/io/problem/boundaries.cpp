@@ -85,6 +85,25 @@ void read_rigid(const Item& item) {
   }
 }
 
+void read_two_sided(const Item& item) {
+  const auto& [entry, model, table, boundaries] = item;
+  const bool stokes = is_flow(model.equation);
+  entry.allow_keys(stokes ? std::vector<std::string_view>{"viscosity", "tension", "force"}
+                          : std::vector<std::string_view>{"conductivity"});
+  const Entry* given = stokes ? entry.find("viscosity") : &entry.at("conductivity");
+  const Formulas material(given, 1, Scope::body, table);
+  const Formulas tension(entry.find("tension"), 1, Scope::point, table);
+  const Formulas weight(entry.find("force"), 2, Scope::body, table);
+  for (std::size_t row = 0; row < boundaries.size(); ++row) {
+    BoundaryPoint body;
+    body.centroid = boundaries[row].shape.centroid();
+    Interior interior;
+    if (given != nullptr) interior.material = material(body, row).real();
+    boundaries[row].law =
+        two_sided(interior, {.data = data_of(tension, row), .load = {weight(body, row)}});
+  }
+}
+
 /// The two equations' keys for a condition, and its reader.
 struct ConditionName {
   std::string_view laplace;
@@ -95,10 +114,11 @@ struct ConditionName {
   std::string_view of(Equation equation) const { return is_flow(equation) ? stokes : laplace; }
 };
 
-constexpr std::array<ConditionName, 3> condition_names{{
+constexpr std::array<ConditionName, 4> condition_names{{
     {"potential", "velocity", read_data<dirichlet>},
     {"flux", "traction", read_data<neumann>},
     {"floating", "free", read_rigid, false},
+    {"inclusion", "drop", read_two_sided, false},
 }};
 
 int read_nodes(const Entry* entry) {

@@ -10,6 +10,7 @@
 #include "io/text/text.hpp"
 #include "parallel/collective.hpp"
 #include "parallel/hdf5_file.hpp"
+#include "problem/media.hpp"
 #include "problem/options.hpp"
 #include "problem/validation.hpp"
 #include "results/solved_field.hpp"
@@ -59,6 +60,7 @@ class SolutionReader {
     Formulation formulation(model(), model().scene());
     check_problem(formulation);
     check_curves();
+    check_materials();
     forcing_ = std::make_shared<Forcing>(model(), format == 1 ? no_ambient(model()) : read_frame());
     const saved::Solve solve = table<saved::Solve>("solve", 1)[0];
     Report report = report_of(solve);
@@ -177,6 +179,17 @@ class SolutionReader {
       require(now.fixed_nodes == then.fixed_nodes, "the nodes");
       require(agree(now.load, then.load) && agree(now.torque, then.torque),
               "the charge, force or torque");
+    }
+  }
+
+  void check_materials() const {
+    const std::vector<saved::Material> now = saved::material_rows(model());
+    const auto then = table<saved::Material>("materials", now.size());
+    for (int curve = 0; curve < count_of(now); ++curve) {
+      if (now[curve].contrast == then[curve].contrast ||
+          agree(now[curve].contrast, then[curve].contrast))
+        continue;
+      require_same(false, "the material of " + model().name(curve));
     }
   }
 
@@ -318,7 +331,7 @@ ModelSolution load_solution(MPI_Comm comm, const std::filesystem::path& path, co
   const double start_time = MPI_Wtime();
   check_model(model);
   collectively(comm, [&] { check_signature(path); });
-  ModelSolution solution = SolutionReader(comm, path, model).read();
+  ModelSolution solution = SolutionReader(comm, path, settle_media(model)).read();
   solution.report.setup_seconds = MPI_Wtime() - start_time;
   return solution;
 }

@@ -26,7 +26,7 @@ Cell cell_row(const Model& model) {
 
 CurveRow curve_row(const Boundary& boundary) {
   // The order is part of the format, so a new law goes at the end.
-  constexpr std::array<std::string_view, 3> laws{"Dirichlet", "Neumann", "rigid body"};
+  constexpr std::array<std::string_view, 4> laws{"Dirichlet", "Neumann", "rigid body", "two-sided"};
   const auto law = std::ranges::find(laws, boundary.traits().name);
   if (law == laws.end()) throw std::logic_error("solution.h5 has no code for this law");
   return {.condition = static_cast<double>(law - laws.begin()),
@@ -37,14 +37,26 @@ CurveRow curve_row(const Boundary& boundary) {
           .torque = boundary.given().load.angular};
 }
 
+std::vector<Material> material_rows(const Model& model) {
+  std::vector<Material> rows(model.has_two_sided_bodies() ? model.curve_count() : 0);
+  for (int curve = 0; curve < count_of(rows); ++curve) {
+    if (const Interior* interior = model.boundary(curve).law->interior())
+      rows[curve] = {interior->contrast};
+  }
+  return rows;
+}
+
 NodeTables::NodeTables(const Discretisation& discretisation, const Forcing& forcing) {
   collectively(discretisation.comm(), [&] {
     const Share share(discretisation.comm(), forcing.model().curve_count());
     for (int curve = share.first; curve < share.end; ++curve) {
       const Curve nodes = discretisation.make_curve(curve);
+      const bool is_two_sided = forcing.model().boundary(curve).traits().is_two_sided;
       for (int j = 0; j < nodes.size(); ++j) {
         points.push_back(nodes.origin() + nodes.z[j]);
-        data.push_back(forcing.data(curve, nodes, j));
+        data.push_back(is_two_sided ? forcing.given(curve, nodes.t[j], nodes.z[j], nodes.dz[j]) /
+                                          forcing.viscosity()
+                                    : forcing.data(curve, nodes, j));
       }
     }
   });

@@ -64,12 +64,18 @@ struct Source {
 };
 
 struct CurveRow {
-  double condition = 0;  ///< 0 for Dirichlet, 1 for Neumann, 2 for a rigid body
+  double condition =
+      0;  ///< 0 for Dirichlet, 1 for Neumann, 2 for a rigid body, 3 for a two-sided one
   double fixed_nodes = 0;
   Vector centroid;
   double area = 0;
   Vector load;
   double torque = 0;
+};
+
+/// From format 3 on, if any body is two-sided: a row for each curve, which is 0 for the others.
+struct Material {
+  double contrast = 0;
 };
 
 struct Plan {
@@ -103,6 +109,7 @@ std::vector<Row> as_rows(const std::vector<double>& values) {
 Problem problem_row(const Model& model, const Formulation& formulation);
 Cell cell_row(const Model& model);
 CurveRow curve_row(const Boundary& boundary);
+std::vector<Material> material_rows(const Model& model);
 
 /// The places of the nodes of this rank's Share of the curves, and the data there.
 struct NodeTables {

@@ -60,6 +60,7 @@ void write_problem(const Hdf5File& file, const Model& model, const Formulation& 
   write_once(file, "cell", std::vector{saved::cell_row(model)});
   write_once(file, "sources", sources);
   write_once(file, "curves", curves);
+  write_once(file, "materials", saved::material_rows(model));
 }
 
 void write_plans(const Hdf5File& file, std::span<const NodePlan> plans) {
@@ -101,7 +102,8 @@ std::uintmax_t solution_bytes(const ModelSolution& solution) {
       100'000 + sizeof(saved::Source) * solution.field->forcing().model().background.sources.size();
   for (const auto& [count, grading, degree] : solution.field->discretisation().plans()) {
     bytes += 3 * sizeof(Vector) * count + sizeof(saved::Kernel) * grading.kernels().size() +
-             sizeof(saved::CurveRow) + sizeof(saved::Plan) + sizeof(double) + sizeof(RigidPair);
+             sizeof(saved::CurveRow) + sizeof(saved::Material) + sizeof(saved::Plan) +
+             sizeof(double) + sizeof(RigidPair);
   }
   return bytes + bytes / 8;
 }

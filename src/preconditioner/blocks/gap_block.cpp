@@ -84,7 +84,8 @@ void fill_gap_sides(const FieldKind& kind, SelfBlock& block, std::span<GapSide* 
     return;
   }
   for (GapSide* side : sides) {
-    side->self_rows = single_layer_on(kind, equation.curve(), side->window);
+    side->self_rows =
+        single_layer_on(kind, equation.curve(), side->window) / equation.traits().reflection();
     side->rows_across =
         single_layer_across(kind, equation.curve(), side->window, side->other->curve(),
                             side->across, equation.scheme().is_damped, side->shift);

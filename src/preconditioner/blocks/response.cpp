@@ -29,9 +29,11 @@ SelfSums::SelfSums(const FieldKind& kind, const Layer& layer)
     : nodes_(std::array{Targets::Run{layer.curve().origin(), layer.curve().z}}),
       sum_(sum_at(layer.curve(), nodes_, 2 * components(kind.equation))) {}
 
-Response::Response(const FieldKind& kind, const Layer& source, std::vector<Target> targets)
+Response::Response(const FieldKind& kind, const Layer& source, Side side,
+                   std::vector<Target> targets)
     : kind_(kind),
       source_(source),
+      side_(side),
       targets_(std::move(targets)),
       points_(points_of(targets_)),
       sum_(sum_at(source.curve(), points_, kind.residue_channels())),
@@ -39,8 +41,7 @@ Response::Response(const FieldKind& kind, const Layer& source, std::vector<Targe
 
 std::vector<std::vector<Vector>> Response::rows(std::span<const Vector> residues, Vector strength) {
   field_.clear();
-  sum_.add_field(kind_, *source_.curve().contour, source_.side(), residues.data(), strength,
-                 field_.view());
+  sum_.add_field(kind_, *source_.curve().contour, side_, residues.data(), strength, field_.view());
   std::vector<std::vector<Vector>> rows;
   int point = 0;
   for (const auto& [equation, window, shift] : targets_) {

@@ -35,7 +35,10 @@ class Response {
     Vector shift = {};  ///< of its curve
   };
 
-  Response(const FieldKind& kind, const Layer& source, std::vector<Target> targets);
+  Response(const FieldKind& kind, const Layer& source, std::vector<Target> targets)
+      : Response(kind, source, source.side(), std::move(targets)) {}
+  /// For targets on this side of the source.
+  Response(const FieldKind& kind, const Layer& source, Side side, std::vector<Target> targets);
   Response(const Response&) = delete;
   Response& operator=(const Response&) = delete;
   ~Response() = default;
@@ -46,6 +49,7 @@ class Response {
  private:
   FieldKind kind_;
   const Layer& source_;
+  Side side_;
   std::vector<Target> targets_;
   Targets points_;
   CurveSum sum_;

@@ -16,7 +16,9 @@ std::vector<int> number_unknowns(const Discretisation& discretisation, const Net
   std::vector<int> firsts{0};
   for (int curve = 0; curve < discretisation.scene().curve_count(); ++curve) {
     const bool moves = discretisation.graph().traits(curve).floats || network.is_joint(curve);
-    firsts.push_back(firsts.back() + (moves ? motions : 0));
+    const bool has_pressure =
+        is_soft_drop(discretisation.formulation().equation, discretisation.graph().traits(curve));
+    firsts.push_back(firsts.back() + (moves ? motions : has_pressure ? 1 : 0));
   }
   for (const Network::Pore& pore : network.pores()) {
     firsts.push_back(firsts.back() + (pore.seal == Network::Seal::motion ? motions : 1));
@@ -24,22 +26,12 @@ std::vector<int> number_unknowns(const Discretisation& discretisation, const Net
   return firsts;
 }
 
-std::array<double, 3> load_of(std::span<const Vector> arms, int first,
-                              std::span<const Vector> force) {
-  RigidPair sum;
-  for (int k = 0, node = first; k < count_of(force);
-       ++k, node = node + 1 < count_of(arms) ? node + 1 : 0) {
-    sum += RigidPair::of_force(arms[node], force[k]);
-  }
-  return (two_pi / count_of(arms) * sum).reals();
-}
-
 }  // namespace
 
 // With K the rigid motions, R the friction, Z the linings and C the conductances, the system is
 //   [K' R K   K' Z] [motions  ]     [K' R r]
 //   [Z' K      -C ] [pressures] = - [Z' r  ].
-// The motions include the joints' velocities and growths.
+// The motions include the joints' velocities and growths, and the pressures of soft drops.
 CoarseLevel::CoarseLevel(const Network& network, const Friction& friction,
                          const GhostedCurves& ghosted, SelfBlocks& blocks,
                          const std::string& options_prefix)
@@ -59,19 +51,25 @@ CoarseLevel::CoarseLevel(const Network& network, const Friction& friction,
 
 void CoarseLevel::add_bodies(const GhostedCurves& ghosted, SelfBlocks& blocks) {
   for (const LocalCurve& local : ghosted.locals()) {
-    if (!ghosted.discretisation().graph().traits(local.curve).floats) continue;
-    const Curve& curve = blocks[local.curve].equation().curve();
-    Body& body = bodies_.emplace_back(Body{local, system_.copy_count(), curve.z});
-    for (Vector& arm : body.arms) arm -= curve.contour->centroid;
-    for (int k = 0; k < rigid_count(equation_); ++k) {
-      system_.copy_of(first_unknowns_[local.curve] + k);
-    }
+    const LawTraits& traits = ghosted.discretisation().graph().traits(local.curve);
+    if (!traits.floats && !is_soft_drop(equation_, traits)) continue;
+    const int count =
+        bodies_.emplace_back(local, system_.copy_count(), blocks[local.curve].equation())
+            .mode_count();
+    // A drop that is a joint has its pressure in the place of a bubble's growth.
+    for (int k = 0; k < count; ++k) system_.copy_of(first_unknowns_[local.curve + 1] - count + k);
   }
 }
 
 void CoarseLevel::add_cushions(const Network& network, const GhostedCurves& ghosted,
                                SelfBlocks& blocks) {
   for (const LocalCurve& local : ghosted.solved()) {
+    if (is_soft_drop(equation_, ghosted.discretisation().graph().traits(local.curve))) {
+      const auto& [cushion, copy] =
+          drops_.emplace_back(Cushion(local, blocks[local.curve].equation()), body_at(local)->copy);
+      system_.add(copy, copy, -cushion.compliance());
+      continue;
+    }
     if (!is_flow(equation_) || !network.is_joint(local.curve)) continue;
     const auto& [cushion, copy] = cushions_.emplace_back(
         Cushion(local, blocks[local.curve].equation()), growth_copy(local.curve));
@@ -79,20 +77,25 @@ void CoarseLevel::add_cushions(const Network& network, const GhostedCurves& ghos
   }
 }
 
-const CoarseLevel::Body* CoarseLevel::body_at(const LocalCurve& local) const {
-  const auto found = std::ranges::lower_bound(bodies_, local.offset, {},
-                                              [](const Body& body) { return body.local.offset; });
+const CoarseBody* CoarseLevel::body_at(const LocalCurve& local) const {
+  const auto found = std::ranges::lower_bound(
+      bodies_, local.offset, {}, [](const CoarseBody& body) { return body.local.offset; });
   return found != bodies_.end() && found->local.curve == local.curve ? &*found : nullptr;
 }
 
 std::vector<std::pair<int, double>> CoarseLevel::loads(const LocalCurve& local,
                                                        const ForceShape& shape) const {
   std::vector<std::pair<int, double>> result;
-  if (const Body* body = body_at(local)) {
-    const std::array load = load_of(body->arms, shape.first, shape.values);
-    for (int k = 0; k < rigid_count(equation_); ++k) result.emplace_back(body->copy + k, load[k]);
+  if (const CoarseBody* body = body_at(local)) {
+    const std::array load = body->load(shape.first, shape.values);
+    for (int k = 0; k < body->mode_count(); ++k) result.emplace_back(body->copy + k, load[k]);
   }
   return result;
+}
+
+void CoarseLevel::couple(int first, int second, double entry) {
+  system_.add(first, second, entry);
+  system_.add(second, first, entry);
 }
 
 void CoarseLevel::add_pores(const Network& network, const GhostedCurves& ghosted,
@@ -115,7 +118,7 @@ void CoarseLevel::add_pores(const Network& network, const GhostedCurves& ghosted
                             before, mouths.size() == 1 ? 1 : turns - std::floor(turns)};
       if (seal == Network::Seal::pressure) {
         add_pressure(network, ghosted.discretisation(), stretch);
-      } else {
+      } else if (ghosted.discretisation().graph().traits(local.curve).face == Face::sliding) {
         add_motion(network, scene, stretch);
       }
     }
@@ -137,10 +140,6 @@ void CoarseLevel::add_pressure(const Network& network, const Discretisation& dis
   system_.add(copy, copy, -flow);
   if (before.pore != Network::drained) system_.add(copy, pore_copy(before.pore), flow);
 
-  const auto couple = [&](int unknown, double load) {
-    system_.add(unknown, copy, load);
-    system_.add(copy, unknown, load);
-  };
   const PoreSide side(layer, network, start, end, share);
   ForceShape traction =
       side.lining([&](int node) { return area_element(stretch.layer, node); },
@@ -150,9 +149,9 @@ void CoarseLevel::add_pressure(const Network& network, const Discretisation& dis
     // It hands the pressure's force on to its springs, and exerts none itself.
     const Vector force =
         layer.curve().step() * std::reduce(traction.values.begin(), traction.values.end());
-    couple(joint_copy(local.curve, 0), force.real());
-    couple(joint_copy(local.curve, 1), force.imag());
-    couple(growth_copy(local.curve), share);
+    couple(joint_copy(local.curve, 0), copy, force.real());
+    couple(joint_copy(local.curve, 1), copy, force.imag());
+    if (!graph.traits(local.curve).is_two_sided) couple(growth_copy(local.curve), copy, share);
     // A little also yields to this pore alone. Otherwise one that lies on both sides of all its
     // throats, as around a single bubble within a wall, would have no diagonal entry.
     system_.add(copy, copy, -share * leak(graph, throat));
@@ -170,7 +169,7 @@ void CoarseLevel::add_pressure(const Network& network, const Discretisation& dis
   MeanPressure& mean = mean_pressures_.back();
   mean.shares.emplace_back(copy, share);
   for (const auto& [shape, factor] : {std::pair(&traction, 1.0), {&mean.uniform, -share}}) {
-    for (const auto& [unknown, load] : loads(local, *shape)) couple(unknown, factor * load);
+    for (const auto& [unknown, load] : loads(local, *shape)) couple(unknown, copy, factor * load);
   }
   linings_.push_back({local, copy, std::move(traction)});
 }
@@ -199,6 +198,8 @@ void CoarseLevel::add_motion(const Network& network, const Scene& scene, const S
         {stretch.local, copy,
          side.lining([&](int node) { return first.in_pore(unit, node); },
                      {first.step(unit, side.reach(0)), last.step(unit, side.reach(1))})});
+    for (const auto& [unknown, load] : loads(stretch.local, linings_.back().shape))
+      couple(unknown, copy, load);
   }
 }
 
@@ -232,12 +233,12 @@ void CoarseLevel::add_gaps(const Friction& friction) {
     const std::array starts{0, block.window(0).count,
                             block.window(0).count + block.window(1).count};
     for (const int moved : {0, 1}) {
-      const Body* body = body_at(locals[moved]);
-      for (int k = 0; body != nullptr && k < rigid_count(equation_); ++k) {
+      const CoarseBody* body = body_at(locals[moved]);
+      for (int k = 0; body != nullptr && k < body->mode_count(); ++k) {
         std::vector<Vector> values(starts[2]);
         for (int j = 0; j < block.window(moved).count; ++j) {
-          const Vector arm = body->arms[(block.window(moved).first + j) % locals[moved].count];
-          values[starts[moved] + j] = RigidPair::unit(k).at(arm);
+          values[starts[moved] + j] =
+              body->at((block.window(moved).first + j) % locals[moved].count, RigidPair::unit(k));
         }
         block.apply(values);
         for (const int end : {0, 1}) {
@@ -257,10 +258,12 @@ CoarseLevel::Solution CoarseLevel::solve(const Friction& friction, std::span<Vec
                                          std::span<Vector> forces) const {
   friction.add_forces(velocities, forces);
   std::vector<double> unknowns(system_.copy_count());
-  for (const auto& [local, copy, arms] : bodies_) {
-    const std::array load = load_of(arms, 0, local.of(forces));
-    for (int k = 0; k < rigid_count(equation_); ++k) unknowns[copy + k] = -load[k];
+  for (const CoarseBody& body : bodies_) {
+    const std::array load = body.load(0, body.local.of(forces));
+    for (int k = 0; k < body.mode_count(); ++k) unknowns[body.copy + k] = -load[k];
   }
+  for (const auto& [cushion, copy] : drops_)
+    unknowns[copy] -= cushion.compliance() * cushion.pressure(velocities);
   for (const auto& [local, copy, shape] : linings_) {
     unknowns[copy] -= shape.power(local.of(velocities));
   }
@@ -269,11 +272,12 @@ CoarseLevel::Solution CoarseLevel::solve(const Friction& friction, std::span<Vec
   for (const auto& [cushion, copy] : cushions_) cushion.relieve(unknowns[copy], velocities);
 
   std::vector<Vector> motions(velocities.size());
-  for (const auto& [local, copy, arms] : bodies_) {
+  for (const CoarseBody& body : bodies_) {
+    if (!body.moves()) continue;
     RigidPair motion;
-    for (int k = 0; k < rigid_count(equation_); ++k)
-      motion += unknowns[copy + k] * RigidPair::unit(k);
-    for (int j = 0; j < local.count; ++j) motions[local.offset + j] = motion.at(arms[j]);
+    for (int k = 0; k < body.mode_count(); ++k)
+      motion += unknowns[body.copy + k] * RigidPair::unit(k);
+    for (int j = 0; j < body.local.count; ++j) motions[body.local.offset + j] = body.at(j, motion);
   }
   if (!bodies_.empty()) friction.add_spring_forces(motions, forces);
   for (const auto& [local, copy, force] : gap_forces_)

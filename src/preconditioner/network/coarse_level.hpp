@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "preconditioner/network/coarse_body.hpp"
 #include "preconditioner/network/coarse_system.hpp"
 #include "preconditioner/network/cushion.hpp"
 #include "preconditioner/network/friction.hpp"
@@ -11,7 +12,8 @@ namespace graze {
 /// What must be solved for globally: the pressure in each pore, which makes the flows through the
 /// throats carry off what the residual pumps in, and the motion of each rigid body, which balances
 /// the forces on it. A pore among fluxes or tractions has a potential or a motion in place of a
-/// pressure. A joint has a velocity and, in a flow, a rate of growth. The system is sparse, on the
+/// pressure. A joint has a velocity and, in a flow, a rate of growth. A soft drop has a pressure,
+/// which keeps its area. The system is sparse, on the
 /// network.
 class CoarseLevel {
  public:
@@ -31,12 +33,6 @@ class CoarseLevel {
                  std::span<Vector> forces) const;
 
  private:
-  /// A rigid body among the ghosted curves.
-  struct Body {
-    LocalCurve local;
-    int copy = 0;              // of its first unknown
-    std::vector<Vector> arms;  // from the centroid
-  };
   /// The force of one unknown of a pore or a joint, on one curve.
   struct Lining {
     LocalCurve local;
@@ -70,6 +66,7 @@ class CoarseLevel {
   };
 
   void add_bodies(const GhostedCurves& ghosted, SelfBlocks& blocks);
+  void couple(int first, int second, double entry);
   void add_pores(const Network& network, const GhostedCurves& ghosted, SelfBlocks& blocks);
   int pore_copy(int pore, int k = 0) {
     return system_.copy_of(first_unknowns_[curve_count_ + pore] + k);
@@ -83,15 +80,16 @@ class CoarseLevel {
   void add_motion(const Network& network, const Scene& scene, const Stretch& stretch);
   void add_springs(const Friction& friction);
   void add_gaps(const Friction& friction);
-  const Body* body_at(const LocalCurve& local) const;
+  const CoarseBody* body_at(const LocalCurve& local) const;
   /// The force and torque on a body of the shape, paired with the copies of its unknowns.
   std::vector<std::pair<int, double>> loads(const LocalCurve& local, const ForceShape& shape) const;
 
   Equation equation_;
   std::vector<int> first_unknowns_;  // of each curve, and each pore; then their count
   CoarseSystem system_;
-  std::vector<Body> bodies_;
+  std::vector<CoarseBody> bodies_;
   std::vector<std::pair<Cushion, int>> cushions_;  // with the copy of its growth
+  std::vector<std::pair<Cushion, int>> drops_;     // as they would grow, with their pressures
 
   std::vector<Lining> linings_;
   std::vector<GapForce> gap_forces_;

@@ -23,10 +23,10 @@ void Cushion::relieve(double growth, std::span<Vector> residual) const {
 
 double leak(const ContactGraph& graph, const Network::Throat& throat) {
   const auto [small, large] = throat.contact.curves;
-  if (graph.traits(small).face == Face::holding && graph.traits(large).face == Face::holding) {
-    return 0;
-  }
-  return tuning::sliding_leak * std::pow(graph.scene().contour(small).disc.radius, 2);
+  const bool holds =
+      graph.traits(small).face == Face::holding && graph.traits(large).face == Face::holding;
+  return tuning::sliding_leak * (holds ? std::min(graph.give(throat.contact), 1.0) : 1) *
+         std::pow(graph.scene().contour(small).disc.radius, 2);
 }
 
 }  // namespace graze

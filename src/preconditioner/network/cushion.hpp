@@ -31,7 +31,7 @@ class Cushion {
 };
 
 /// What a throat conducts beyond lubrication. A sliding face gives way, so that it seals nothing
-/// however narrow the gap is.
+/// however narrow the gap is. A stiff drop does so in proportion to its give.
 double leak(const ContactGraph& graph, const Network::Throat& throat);
 
 }  // namespace graze

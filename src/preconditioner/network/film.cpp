@@ -7,7 +7,7 @@ Film::Film(Equation equation, const Scene& scene, const Network::Throat& throat,
     : equation_(equation),
       curve_(layer.curve()),
       mouth_(layer, throat, end),
-      gap_(throat.contact.gap),
+      gap_(throat.gap),
       half_length_(half_length(scene, throat)) {}
 
 Vector Film::velocity(const Motion& motion, Vector z) const {

@@ -39,6 +39,7 @@ class Film {
   const Curve& curve_;
   ThroatEnd mouth_;
   double gap_;
+
   double half_length_;
 };
 

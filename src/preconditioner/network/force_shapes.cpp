@@ -135,7 +135,7 @@ ForceShape PoreSide::lining(const std::function<Vector(int)>& inside,
 }
 
 double conductance(const Scene& scene, const Network::Throat& throat) {
-  return 2 * std::pow(throat.contact.gap, 3) / (9 * pi * half_length(scene, throat));
+  return 2 * std::pow(throat.gap, 3) / (9 * pi * half_length(scene, throat));
 }
 
 }  // namespace graze

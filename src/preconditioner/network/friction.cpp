@@ -35,7 +35,9 @@ Friction::Friction(const Network& network, const Options& options, GhostedCurves
       }
       // Between a holding and a sliding face nothing cancels.
       if (holds_value(graph, local.curve) != holds_value(graph, contact.curves[1])) continue;
-      if (graph.relative_gap(contact) >= options.block_gap) continue;
+      if (graph.relative_gap(contact) >= options.block_gap ||
+          graph.give(contact) > tuning::most_block_give)
+        continue;
       if (const auto block = ready.find(mouth.throat); block != ready.end()) {
         gaps_.push_back({mouth.throat, locals, {}, std::move(block->second)});
         continue;

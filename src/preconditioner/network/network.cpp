@@ -22,6 +22,10 @@ namespace {
 std::set<Copy> candidate_neighbours(const ContactGraph& graph, int body) {
   const Scene& scene = graph.scene();
   const Vector center = scene.contour(body).disc.center;
+  const auto is_sibling = [&](Copy other) {
+    return scene.parent(other.curve) == scene.parent(body) &&
+           (scene.parent(body) == no_curve || other.shift == LatticeShift());
+  };
   std::priority_queue<std::pair<double, Copy>> nearest;
   scene.search(
       center, 2 * scene.lattice().cell_radius(),
@@ -30,7 +34,7 @@ std::set<Copy> candidate_neighbours(const ContactGraph& graph, int body) {
                part.distance(center) < nearest.top().first;
       },
       [&](Copy other) {
-        if (other != Copy{body})
+        if (other != Copy{body} && is_sibling(other))
           nearest.emplace(
               scene.contour(other.curve).disc.distance(center - scene.lattice()(other.shift)),
               other);
@@ -39,9 +43,12 @@ std::set<Copy> candidate_neighbours(const ContactGraph& graph, int body) {
   std::set<Copy> candidates;
   for (; !nearest.empty(); nearest.pop()) candidates.insert(nearest.top().second);
   for (const Contact& contact : graph.contacts(body)) {
-    if (graph.relative_gap(contact) < tuning::candidate_gap) candidates.insert(contact.across(0));
+    if (graph.relative_gap(contact) < tuning::candidate_gap && is_sibling(contact.across(0)))
+      candidates.insert(contact.across(0));
   }
-  for (const int wall : scene.walls()) candidates.insert({wall});
+  for (const int wall : scene.walls()) {
+    if (is_sibling({wall})) candidates.insert({wall});
+  }
   return candidates;
 }
 
@@ -60,7 +67,8 @@ bool is_throat(const Scene& scene, const Contact& contact) {
     // Its own curves touch the disc. A third that only touches it, as in a lattice, counts as
     // inside.
     const bool own = curve == Copy{contact.curves[0]} || curve == contact.across(0);
-    empty = empty && scene.nearest(curve, span.center).distance > (own ? 0.9 : 1.001) * span.radius;
+    empty = empty && scene.nearest_facing(contact.curves[0], curve, span.center).distance >
+                         (own ? 0.9 : 1.001) * span.radius;
   };
   scene.search(
       span.center, 1.001 * span.radius,
@@ -94,18 +102,25 @@ std::vector<Contact> throats_between(const Scene& scene, int body, Copy other) {
   return throats;
 }
 
-std::vector<Network::Throat> find_throats(MPI_Comm comm, const ContactGraph& graph) {
+std::vector<Network::Throat> find_throats(MPI_Comm comm, const ContactGraph& graph,
+                                          std::span<const int> heads) {
+  const auto is_bound = [&](int curve) {
+    return !heads.empty() && heads[curve] != no_curve && heads[curve] != curve;
+  };
   const Scene& scene = graph.scene();
   std::vector<Network::Throat> throats;
   collectively(comm, [&] {
     const Share share(comm, scene.body_count());
     for (const int body : scene.bodies().order().subspan(share.first, share.end - share.first)) {
       for (const Copy other : candidate_neighbours(graph, body)) {
+        if (is_bound(body) || is_bound(other.curve)) continue;
         for (const Contact& contact : throats_between(scene, body, other)) {
+          const double opening = graph.felt_gap(contact) / graph.relative_gap(contact);
           const auto width = [&](int end) {
-            return std::fmin(contact_width(scene, contact, end), tuning::widest_throat);
+            return std::fmin(std::sqrt(opening) * contact_width(scene, contact, end),
+                             tuning::widest_throat);
           };
-          throats.push_back({contact, {width(0), width(1)}});
+          throats.push_back({contact, {width(0), width(1)}, opening * contact.gap});
         }
       }
     }
@@ -125,12 +140,13 @@ std::vector<Network::Throat> find_throats(MPI_Comm comm, const ContactGraph& gra
 
 }  // namespace
 
-Network::Network(MPI_Comm comm, const ContactGraph& graph, std::span<const Seal> seals)
-    : throats_(find_throats(comm, graph)) {
+Network::Network(MPI_Comm comm, const ContactGraph& graph, std::span<const Seal> seals,
+                 std::span<const int> heads)
+    : throats_(find_throats(comm, graph, heads)) {
   sort_mouths(graph.scene());
   find_clusters();
   find_joints(graph);
-  trace_pores(graph.scene(), seals);
+  trace_pores(graph, seals);
 }
 
 void Network::sort_mouths(const Scene& scene) {
@@ -226,7 +242,27 @@ Network::Loop Network::trace_loop(const Scene& scene, std::span<const Seal> seal
   return loop;
 }
 
-void Network::trace_pores(const Scene& scene, std::span<const Seal> seals) {
+/// For each face, the least one that bridges join it to.
+std::vector<int> Network::bridged_faces(int face_count, std::span<const Seal> seals) const {
+  std::vector<int> least(face_count);
+  std::iota(least.begin(), least.end(), 0);
+  const auto find = [&](int face) {
+    while (least[face] != face) face = least[face] = least[least[face]];
+    return face;
+  };
+  for (int curve = 0; curve < count_of(seals); ++curve) {
+    if (seals[curve] != Seal::bridge) continue;
+    for (const Mouth& mouth : mouths(curve)) {
+      const std::array ends{find(mouth.pore), find(mouths(curve).front().pore)};
+      least[std::ranges::max(ends)] = std::ranges::min(ends);
+    }
+  }
+  for (int face = 0; face < face_count; ++face) least[face] = find(face);
+  return least;
+}
+
+void Network::trace_pores(const ContactGraph& graph, std::span<const Seal> seals) {
+  const Scene& scene = graph.scene();
   std::vector<std::array<int, 2>> mouths_of(throats_.size());
   for (int index = 0; index < count_of(mouths_); ++index) {
     mouths_of[mouths_[index].throat][mouths_[index].end] = index;
@@ -257,15 +293,22 @@ void Network::trace_pores(const Scene& scene, std::span<const Seal> seals) {
   }
   for (int curve = 0; curve < count_of(clusters_); ++curve) {
     if (scene.side(curve) == Side::interior) is_enclosed[clusters_[curve]] = true;
-    if (is_joint(curve)) drains[clusters_[curve]] = true;
+    if (is_joint(curve) && is_flow(graph.equation())) drains[clusters_[curve]] = true;
   }
-  std::vector<int> numbers(faces.size(), drained);
+  const std::vector<int> firsts = bridged_faces(count_of(faces), seals);
   for (int face = 0; face < count_of(faces); ++face) {
     const int cluster = faces[face].cluster;
     const bool reference = outsides[cluster] == face && !(is_enclosed[cluster] && drains[cluster]);
-    if (faces[face].seal == Seal::open || reference) continue;
-    numbers[face] = pore_count();
-    pores_.push_back({faces[face].seal});
+    if (faces[face].seal == Seal::open || reference) faces[firsts[face]].seal = Seal::open;
+  }
+  std::vector<int> numbers(faces.size(), drained);
+  for (int face = 0; face < count_of(faces); ++face) {
+    if (firsts[face] != face) {
+      numbers[face] = numbers[firsts[face]];
+    } else if (faces[face].seal != Seal::open) {
+      numbers[face] = pore_count();
+      pores_.push_back({faces[face].seal});
+    }
   }
   for (Mouth& mouth : mouths_) mouth.pore = numbers[mouth.pore];
 }

@@ -18,7 +18,9 @@ class Network {
  public:
   struct Throat {
     Contact contact;
+    // Those of the felt gap.
     std::array<double, 2> widths;  ///< contact_width on each curve
+    double gap = 0;
   };
 
   /// Where a throat meets a curve, and the pore between there and the curve's next mouth.
@@ -35,6 +37,7 @@ class Network {
     open,
     pressure,  ///< it holds the fluid in, so the pore keeps a pressure
     motion,    ///< it lets the fluid be, so the pore keeps a potential or moves as a solid
+    bridge,    ///< it conducts, so all pores beside it are one, if others seal that
   };
   struct Pore {
     Seal seal = Seal::open;
@@ -42,8 +45,10 @@ class Network {
 
   static constexpr int drained = -1;  ///< in place of a pore that is not closed
 
-  /// Collective.
-  Network(MPI_Comm comm, const ContactGraph& graph, std::span<const Seal> seals);
+  /// Collective. Throats join only curves that lie directly in the same region. Of a family, which
+  /// `heads` gives as find_families does, only the head has any.
+  Network(MPI_Comm comm, const ContactGraph& graph, std::span<const Seal> seals,
+          std::span<const int> heads = {});
 
   std::span<const Throat> throats() const { return throats_; }
   /// In the order that keeps the domain on the right: counter-clockwise, but for a wall.
@@ -68,7 +73,8 @@ class Network {
   struct Loop;
   Loop trace_loop(const Scene& scene, std::span<const Seal> seals,
                   std::span<const std::array<int, 2>> mouths_of, int first, int number);
-  void trace_pores(const Scene& scene, std::span<const Seal> seals);
+  std::vector<int> bridged_faces(int face_count, std::span<const Seal> seals) const;
+  void trace_pores(const ContactGraph& graph, std::span<const Seal> seals);
 
   std::vector<Throat> throats_;
   std::vector<Mouth> mouths_;

@@ -54,7 +54,7 @@ inline double half_length(const Scene& scene, const Network::Throat& throat) {
   // The smaller curve comes first, and bounds it if the two conform.
   const Contour& small = scene.contour(throat.contact.curves[0]);
   return std::min(std::sinh(throat.widths[0]) * length(small(throat.contact.t[0]).dz),
-                  throat.contact.gap + small.disc.radius);
+                  throat.gap + small.disc.radius);
 }
 
 }  // namespace graze
