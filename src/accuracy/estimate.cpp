@@ -139,7 +139,10 @@ double add_errors(const Discretisation& discretisation, const Forcing& forcing, 
       curves[curve].error = std::max({curves[curve].error, of_results[curve], of_cell});
     }
   }
-  for (CurveEvidence& evidence : curves) evidence.error *= tuning::estimate_safety;
+  const double unseen_gain =
+      tuning::unseen_loose_share * (discretisation.formulation().looseness - 1);
+  for (CurveEvidence& evidence : curves)
+    evidence.error = tuning::estimate_safety * (evidence.error + unseen_gain * evidence.residual);
   return std::ranges::max(curves, {}, &CurveEvidence::error).error;
 }
 
@@ -193,9 +196,10 @@ Estimate estimate_in(Precision precision, const Rounding& rounding,
 
   // The field that the user gets is summed in double precision, whatever the check was.
   estimate.cancellation = std::max(1.0, cancelling_speed(forcing, cell.sums.net) / scale);
-  estimate.floor = std::max({least_error, epsilon * estimate.cancellation,
-                             extended ? rounding.in_field / scale : 0,
-                             mean_flow_floor(forcing, cell, cancelled)});
+  estimate.floor =
+      std::max({least_error, epsilon * estimate.cancellation,
+                extended ? rounding.in_field / scale : 0, mean_flow_floor(forcing, cell, cancelled),
+                least_error * discretisation.formulation().looseness});
   const auto find_algebraic = [&] {
     estimate.correction = solve(estimate.residual);
     std::vector<CurveEvidence> curves(results.curves.size());

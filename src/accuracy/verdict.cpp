@@ -56,6 +56,14 @@ Cause find_cause(const Forcing& forcing, std::span<const DataSummary> data,
       estimate.error < no_digit
           ? fmt::format("A tolerance of {:g} can be had", attainable_tolerance(estimate.error))
           : "No digit can be trusted";
+  if (formulation.looseness > tuning::least_blamed_looseness &&
+      formulation.looseness * epsilon > tuning::blamed_looseness * estimate.error) {
+    return {coarsest,
+            fmt::format("rounding sets a floor, since all that fixes the level of {} lies behind a "
+                        "contrast of {:.1g}. Let a curve in the domain fix it too. {}",
+                        is_flow(model.equation) ? "the velocity or the pressure" : "the potential",
+                        formulation.looseness, offer)};
+  }
   if (is_at_floor(estimate)) {
     const int noisiest = worst(&CurveEvidence::noise);
     if (forcing.data_rounding(noisiest) > 0.5 * estimate.scale * estimate.curves[noisiest].noise) {

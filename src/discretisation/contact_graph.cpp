@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "parallel/collective.hpp"
+#include "tuning/preconditioner.hpp"
 
 namespace graze {
 namespace {
@@ -80,6 +81,7 @@ ContactGraph::ContactGraph(MPI_Comm comm, const Model& model)
     laws_.push_back(model.boundary(curve).law);
     media_.push_back(model.boundary(curve).around);
   }
+  find_outer_gives();
   // With radii in the wrong unit, every body overlaps every other.
   constexpr int most_overlaps = 10'000;
   int overlaps = 0;
@@ -108,6 +110,32 @@ ContactGraph::ContactGraph(MPI_Comm comm, const Model& model)
     contacts_[next[contact.curves[1]]++] = contact.reversed();
     largest_amplification_ = std::max(largest_amplification_, amplification(contact));
   }
+}
+
+/// A thin coating stiffens on a core that holds, and weakens on one that slides. A wave of length l
+/// sees through a thickness h like tanh(h / l).
+void ContactGraph::find_outer_gives() {
+  for (int curve = 0; curve < scene_.curve_count(); ++curve)
+    outer_gives_.push_back(traits(curve).give);
+  for (auto core = scene_.nested().rbegin(); core != scene_.nested().rend(); ++core) {
+    const int coat = scene_.parent(*core);
+    if (traits(coat).face != Face::holding) continue;
+    const double thickness =
+        1 - std::sqrt(scene_.contour(*core).area() / scene_.contour(coat).area());
+    const double opacity = std::tanh(tuning::coating_wave_number * thickness);
+    const double reflection = (traits(*core).face == Face::holding ? 1 : -1) *
+                              traits(*core).reflection() * (1 - opacity) / (1 + opacity);
+    outer_gives_[coat] *= (1 - reflection) / (1 + reflection);
+  }
+}
+
+double ContactGraph::give(const Contact& contact) const {
+  const auto of = [&](int end) {
+    const bool is_outside =
+        scene_.side_facing(contact.curves[1 - end], contact.across(1 - end)) == Side::exterior;
+    return is_outside ? outer_gives_[contact.curves[end]] : traits(contact.curves[end]).give;
+  };
+  return of(0) + of(1);
 }
 
 Face ContactGraph::face(const Contact& contact, int end) const {

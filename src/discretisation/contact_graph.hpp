@@ -44,9 +44,9 @@ class ContactGraph {
   double felt_gap(const Contact& contact) const {
     return std::max(relative_gap(contact), yielding_gap(equation_, give(contact)));
   }
-  double give(const Contact& contact) const {
-    return traits(contact.curves[0]).give + traits(contact.curves[1]).give;
-  }
+  double give(const Contact& contact) const;
+  /// LawTraits::give as the neighbours feel it, through a stiff coating on a core.
+  double outer_give(int curve) const { return outer_gives_[curve]; }
   /// How contact.curves[end] treats that gap. From inside, a stiff body slides and a soft one
   /// holds.
   Face face(const Contact& contact, int end) const;
@@ -64,9 +64,12 @@ class ContactGraph {
   bool fits(const Model& model) const;
 
  private:
+  void find_outer_gives();
+
   Equation equation_;
   std::vector<Law> laws_;
   std::vector<Medium> media_;
+  std::vector<double> outer_gives_;
   Scene scene_;
   std::vector<Contact> contacts_;
   std::vector<std::size_t> starts_;

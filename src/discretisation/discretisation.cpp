@@ -73,7 +73,8 @@ Scheme Discretisation::scheme(int curve) const {
   const auto is_narrow = [&](const Contact& contact) {
     return graph_->relative_gap(contact) < tuning::damped_gap;
   };
-  return {plans_[curve].kernel_degree, std::ranges::any_of(graph_->contacts(curve), is_narrow)};
+  return {plans_[curve].kernel_degree, std::ranges::any_of(graph_->contacts(curve), is_narrow),
+          graph_->outer_give(curve)};
 }
 
 std::unique_ptr<CurveEquation> Discretisation::make_equation(int curve) const {

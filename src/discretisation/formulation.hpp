@@ -18,7 +18,8 @@ struct Formulation {
         level_is_open((walled || (periodic && !is_flow(equation))) && fixed_count == 0),
         pressure_is_open((walled || periodic) && is_flow(equation) &&
                          model.count(&LawTraits::fixes_stress) == 0),
-        net_is_given(model.net_is_given()) {
+        net_is_given(model.net_is_given()),
+        looseness(model.looseness()) {
     for (int curve = 0; curve < model.curve_count(); ++curve) {
       detail = std::max(detail, model.boundary(curve).traits().detail);
     }
@@ -50,6 +51,7 @@ struct Formulation {
   bool level_is_open;     ///< nothing fixes the constant potential, or the rigid motion
   bool pressure_is_open;  ///< nothing fixes the constant pressure
   bool net_is_given;      ///< at infinity or in a cell; otherwise the constant is
+  double looseness;       ///< see Model::looseness
 };
 
 }  // namespace graze

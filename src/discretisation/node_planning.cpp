@@ -74,7 +74,9 @@ std::multimap<int, Feature> source_features(const Scene& scene, const Model& mod
       const int curve = copy.curve;
       const Foot foot = scene.nearest(copy, source.at);
       const Jet jet = scene.contour(curve)(foot.t);
-      const double depth = foot.distance / (1 + foot.distance * std::max(jet.curvature(), 0.0) / 2);
+      const double bend =
+          scene.encloses(copy, source.enclosure) ? 0 : std::max(jet.curvature(), 0.0);
+      const double depth = std::abs(foot.distance) / (1 + foot.distance * bend / 2);
       features.emplace(curve, Feature{foot.t, depth / length(jet.dz) / tuning::pole_sharpness});
     });
   }

@@ -33,12 +33,12 @@ void Scene::gather_bodies() {
   bodies_ = DiscTree(discs);
 }
 
-/// One point of each body decides. The search for contacts then finds any curves that cross.
+/// The inner point of each body decides. The search for contacts then finds any curves that cross.
 void Scene::find_parents() {
   const auto area = [&](int body) { return contour(body).area(); };
   for (int body = 0; body < body_count(); ++body) {
     const Vector origin = contour(body).disc.center;
-    const Vector offset = contour(body)(0).z;
+    const Vector offset = contour(body).inner;
     int& parent = parents_[body];
     within({origin + offset, 0}, [&](Copy other) {
       if (curves_[other.curve].is_two_sided && other.shift == LatticeShift() &&

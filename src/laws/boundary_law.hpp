@@ -76,6 +76,7 @@ struct Scheme {
   /// block is the jump plus a matrix of low rank.
   int kernel_degree = 0;
   bool is_damped = false;  ///< see CurveEquation::damping
+  double give = 0;  ///< see ContactGraph::outer_give. Only the preconditioner's forces take it
 };
 
 class BoundaryLaw : public std::enable_shared_from_this<BoundaryLaw> {

@@ -64,7 +64,7 @@ class StiffEquation : public CurveEquation {
 
   Values force_rows(const Trace& trace, const Densities& layer) const override {
     Values rows = CurveEquation::force_rows(trace, layer);
-    for (Vector& row : rows) row /= traits().reflection();
+    for (Vector& row : rows) row *= 1 + 2 * scheme().give;
     return rows;
   }
 

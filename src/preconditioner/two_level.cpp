@@ -59,7 +59,7 @@ TwoLevel::TwoLevel(const Discretisation& discretisation, const Options& options,
       blocks_(discretisation, sweeps > 0),
       team_(discretisation.comm()),
       roots_(sweep_roots(sweeps, fold_for(discretisation.scene()))),
-      heads_(find_families(discretisation.graph(), discretisation.plans())) {
+      families_(discretisation.graph(), discretisation.plans()) {
   std::vector<Inversion> inversions(discretisation.scene().curve_count());
   for (int curve = 0; curve < count_of(inversions); ++curve) {
     inversions[curve] =
@@ -72,7 +72,7 @@ TwoLevel::TwoLevel(const Discretisation& discretisation, const Options& options,
   std::optional<Network> network;
   if (sweeps > 0) {
     network.emplace(discretisation.comm(), discretisation.graph(),
-                    seals_of(discretisation, inversions), heads_);
+                    seals_of(discretisation, inversions), families_);
   }
   Event("GrazeLocalSetUp").time([&] {
     prepare_long_curves();
@@ -137,21 +137,22 @@ void TwoLevel::prepare_families() {
   const Discretisation& discretisation = ghosted_.discretisation();
   std::map<int, std::vector<LocalCurve>> members;
   for (const LocalCurve& local : ghosted_.solved()) {
-    if (heads_[local.curve] == local.curve) members[local.curve] = {local};
+    if (families_.speaker(local.curve) == local.curve) members[local.curve] = {local};
   }
-  for (const int body : discretisation.scene().nested()) {
-    if (heads_[body] != body && members.contains(heads_[body]))
-      members[heads_[body]].push_back(ghosted_.add(body));
+  for (int body = 0; body < discretisation.scene().body_count(); ++body) {
+    const auto family = members.find(families_.speaker(body));
+    if (families_.is_silent(body) && family != members.end())
+      family->second.push_back(ghosted_.add(body));
   }
-  for (auto& [head, curves] : members) {
-    self_bytes_ +=
-        families_.try_emplace(head, discretisation, std::move(curves)).first->second.bytes();
+  for (auto& [speaker, curves] : members) {
+    self_bytes_ += family_blocks_.try_emplace(speaker, discretisation, std::move(curves))
+                       .first->second.bytes();
   }
 }
 
 void TwoLevel::prepare_blocks(std::span<const Inversion> inversions) {
   for (const LocalCurve& local : ghosted_.solved()) {
-    if (is_long(local.curve) || heads_[local.curve] != no_curve) continue;
+    if (is_long(local.curve) || families_.speaker(local.curve) != no_curve) continue;
     SelfBlock& block = blocks_[local.curve];
     if (!block.is_prepared()) block.prepare(inversions[local.curve]);
     self_bytes_ += block.bytes();
@@ -205,7 +206,8 @@ Trace TwoLevel::add_force_fields(std::span<const Vector> forces, std::span<Vecto
                                              discretisation.self_sum(static_cast<int>(piece))));
   }
   for (const LocalCurve& local : ghosted_.solved()) {
-    if (discretisation.partition().is_shared(local.curve)) continue;
+    if (discretisation.partition().is_shared(local.curve) || families_.is_silent(local.curve))
+      continue;
     add(local, blocks_[local.curve].field_of(local.of(forces)));
   }
   return wall_trace;
@@ -240,18 +242,23 @@ void TwoLevel::solve_curves(std::span<const Vector> forces, double wall_pressure
     keep(channel_->walls()[1], std::span(both).subspan(channel_->walls()[0].count));
   }
   for (const LocalCurve& local : ghosted_.solved()) {
-    if (!is_long(local.curve) && heads_[local.curve] == no_curve) solve(local);
+    if (const auto family = family_blocks_.find(local.curve); family == family_blocks_.end()) {
+      if (!is_long(local.curve) && !families_.is_silent(local.curve)) solve(local);
+    } else if (coarse_) {
+      family->second.solve(
+          rows, total_load(blocks_[local.curve].equation().curve(), local.of(forces)), unknowns);
+    } else {
+      family->second.solve(rows, unknowns);
+    }
   }
-  for (const auto& [head, family] : families_) {
-    // In a network the coarse level has set the head's motion, which its other unknowns leave be.
-    const std::span own = ghosted_.add(head).of(unknowns);
-    const CurveEquation& equation = blocks_[head].equation();
-    const RigidPair before = equation.total(own);
-    family.solve(rows, unknowns);
-    if (!coarse_ || !ghosted_.discretisation().graph().traits(head).floats) continue;
-    std::ranges::copy(equation.plus_motion(own, equation.spread(before - equation.total(own))),
-                      own.begin());
-  }
+}
+
+/// Collective. See FamilyBlock::write_lacking_motion. Empty if no body lies in another.
+std::vector<Vector> TwoLevel::lacking_motions(std::span<const Vector> rows) const {
+  if (ghosted_.discretisation().scene().nested().empty()) return {};
+  std::vector<Vector> lack(rows.size());
+  for (const auto& [speaker, family] : family_blocks_) family.write_lacking_motion(rows, lack);
+  return ghosted_.fetch(ghosted_.sum(lack));
 }
 
 NodeValues TwoLevel::sweep(const NodeValues& residual) {
@@ -260,7 +267,10 @@ NodeValues TwoLevel::sweep(const NodeValues& residual) {
   std::vector<Vector> unknowns(rows.size());
   double wall_pressure = 0;
   const auto solve_network = [&] {
+    const std::vector<Vector> lack = lacking_motions(rows);
+    for (int j = 0; j < count_of(lack); ++j) rows[j] += lack[j];
     CoarseLevel::Solution coarse = coarse_.value().solve(friction_.value(), rows, forces);
+    for (int j = 0; j < count_of(lack); ++j) rows[j] -= lack[j];
     wall_pressure = coarse.wall_pressure;
     // A rigid body's unknowns hold its motion with the opposite sign.
     unknowns = std::move(coarse.motions);

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "preconditioner/blocks/channel_block.hpp"
+#include "preconditioner/blocks/families.hpp"
 #include "preconditioner/blocks/family_block.hpp"
 #include "preconditioner/network/coarse_level.hpp"
 #include "preconditioner/network/wall_pressure.hpp"
@@ -34,6 +35,7 @@ class TwoLevel : public Preconditioner {
   Trace add_force_fields(std::span<const Vector> forces, std::span<Vector> rows);
   void solve_curves(std::span<const Vector> forces, double wall_pressure, std::span<Vector> rows,
                     std::span<Vector> unknowns);
+  std::vector<Vector> lacking_motions(std::span<const Vector> rows) const;
   NodeValues sweep(const NodeValues& residual);
 
   GhostedCurves ghosted_;
@@ -41,8 +43,8 @@ class TwoLevel : public Preconditioner {
   Team team_;
   std::vector<LocalCurve> long_curves_;  // whose inverse all ranks share
   std::vector<double> roots_;            // of the polynomial that the sweeps make
-  std::vector<int> heads_;               // see find_families
-  std::map<int, FamilyBlock> families_;  // by the heads that this rank solves for
+  Families families_;
+  std::map<int, FamilyBlock> family_blocks_;  // by the speakers that this rank solves for
   std::optional<Friction> friction_;
   std::optional<CoarseLevel> coarse_;
   std::optional<WallPressure> wall_;

@@ -179,15 +179,22 @@ Sample Forcing::exact(Vector origin, Vector offset) const {
 Sample Forcing::sources(const FreeField& free, Vector origin, Vector offset) const {
   Sample sum;
   for (const PointSource& source : free.sources) {
-    sum = sum + green_((origin - source.at) + offset, source.strength / viscosity());
+    sum = sum + green_((origin - source.at) + offset, strength_on_w(source));
   }
   return sum;
 }
 
-RigidPair Forcing::source_total(Vector about) const {
+Vector Forcing::source_total() const {
+  Vector total;
+  for (const PointSource& source : model_.background.sources) total += strength_on_w(source);
+  return total;
+}
+
+RigidPair Forcing::domain_source_total(Vector about) const {
   RigidPair total;
   for (const PointSource& source : model_.background.sources) {
-    total += RigidPair::of_force(source.at - about, source.strength / viscosity());
+    if (source.enclosure == no_curve)
+      total += RigidPair::of_force(source.at - about, strength_on_w(source));
   }
   return total;
 }
@@ -201,8 +208,13 @@ Loads Forcing::loads() const {
     const double scale = viscosity() * model_.boundary(curve).around.stress_scale;
     loads.on_curves[curve] = {force / scale, torque / scale};
   }
+  for (const PointSource& source : model_.background.sources) {
+    if (source.enclosure != no_curve)
+      loads.inner_sources.push_back(
+          {source.at, strength_on_w(source), source.enclosure, source.around});
+  }
   if (model_.net_is_given()) {
-    loads.at_infinity = model_.given_net().value_or(0) / viscosity() - source_total(0).linear;
+    loads.at_infinity = model_.given_net().value_or(0) / viscosity() - source_total();
   } else if (model_.walls.empty()) {
     loads.at_infinity = given_constant();
   }
@@ -219,7 +231,7 @@ double Forcing::far_scale(const Scene& scene, Vector net) const {
   double strength =
       model_.periodic ? 0 : std::max(length(net), length(model_.net.value_or(0)) / viscosity());
   for (const PointSource& source : model_.background.sources) {
-    strength = std::max(strength, length(source.strength) / viscosity());
+    strength = std::max(strength, source.around.value_scale * length(strength_on_w(source)));
   }
   const auto& [d_dx, d_dy] = ambient_.gradient;
   const double constant = model_.given_constant() ? length(given_constant()) : 0;

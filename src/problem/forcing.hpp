@@ -40,6 +40,8 @@ struct Loads {
   /// That floating and two-sided bodies exert on W; empty for none.
   std::vector<RigidPair> on_curves = {};
   Vector at_infinity = {};  ///< whichever is given: the curves' net strength, or the constant
+  /// Those of the background that lie in bodies, whose results include them. Strengths are on W.
+  std::vector<PointSource> inner_sources = {};
   std::map<int, DropLayers> drops =
       {};  ///< of the stiff drops that this rank holds, if they exert a force
 };
@@ -117,8 +119,14 @@ class Forcing {
   Vector whole_constant(Vector constant) const {
     return constant + (ambient_.motion.linear - background_at_center());
   }
-  /// The total strength of the background's sources, and their torque about a point.
-  RigidPair source_total(Vector about) const;
+  /// At unit viscosity.
+  Vector strength_on_w(const PointSource& source) const {
+    return source.strength / (viscosity() * source.around.stress_scale);
+  }
+  /// That of all the background's sources.
+  Vector source_total() const;
+  /// The same with their moment, for those that lie in no body.
+  RigidPair domain_source_total(Vector about) const;
   /// A size of u that the background and the conditions at infinity imply. `net` is the strength of
   /// all curves.
   double far_scale(const Scene& scene, Vector net = 0) const;

@@ -5,19 +5,39 @@
 namespace graze {
 namespace {
 
-void refuse_if_loaded(const Model& model, int body) {
+/// `enclosure` is, or lies in, a body whose material is 0.
+[[noreturn]] void refuse_load(const Model& model, const std::string& name, int enclosure) {
   const bool stokes = is_flow(model.equation);
-  const Boundary& boundary = model.bodies[body];
-  if (!boundary.is_driven() && !boundary.traits().fixes_level &&
-      !(stokes && boundary.traits().fixes_stress))
-    return;
-  int empty = boundary.parent;
-  while (model.bodies[empty].law->interior()->material != 0.0) empty = model.bodies[empty].parent;
+  while (model.bodies[enclosure].law->interior()->material != 0.0)
+    enclosure = model.bodies[enclosure].parent;
   throw InputError(
-      fmt::format("{} lies inside {}, whose {} is 0, so nothing there can carry its {}. Give a "
-                  "small positive one",
-                  model.name(body), model.name(empty), stokes ? "viscosity" : "conductivity",
+      fmt::format("{} lies inside {}, whose {} is 0, so nothing there can carry a {}. Give a small "
+                  "positive one",
+                  name, model.name(enclosure), stokes ? "viscosity" : "conductivity",
                   stokes ? "velocity, traction, force or tension" : "potential, flux or charge"));
+}
+
+bool needs_a_material(const Model& model, const Boundary& body) {
+  return body.is_driven() || body.traits().fixes_level ||
+         (is_flow(model.equation) && body.traits().fixes_stress);
+}
+
+Medium medium_in(const Model& model, int enclosure) {
+  return enclosure == no_curve
+             ? Medium()
+             : medium_inside(*model.bodies[enclosure].law, model.bodies[enclosure].around);
+}
+
+/// One in a copy of a body moves to the body itself, which changes nothing since both repeat.
+void settle_sources(const Scene& scene, Model& model) {
+  for (int k = 0; k < count_of(model.background.sources); ++k) {
+    PointSource& source = model.background.sources[k];
+    const auto [curve, shift] = scene.locate(source.at);
+    if (curve == no_curve || !scene[curve].is_two_sided) continue;
+    source = {source.at - scene.lattice()(shift), source.strength, curve, medium_in(model, curve)};
+    if (source.around.stress_scale == 0)
+      refuse_load(model, fmt::format("background source {}", k + 1), curve);
+  }
 }
 
 }  // namespace
@@ -38,10 +58,9 @@ Model settle_media(Model model) {
   const auto settle = [&](int body) {
     Boundary& boundary = model.bodies[body];
     const int parent = boundary.parent = scene.parent(body);
-    boundary.around = parent == no_curve
-                          ? Medium()
-                          : medium_inside(*model.bodies[parent].law, model.bodies[parent].around);
-    if (boundary.around.stress_scale == 0) refuse_if_loaded(model, body);
+    boundary.around = medium_in(model, parent);
+    if (boundary.around.stress_scale == 0 && needs_a_material(model, boundary))
+      refuse_load(model, model.name(body), parent);
     if (!boundary.traits().is_two_sided) return;
     Interior& interior = interiors[body];
     interior.material = boundary.law->interior()->material;
@@ -56,6 +75,7 @@ Model settle_media(Model model) {
     if (scene.parent(body) == no_curve) settle(body);
   }
   for (const int body : scene.nested()) settle(body);
+  settle_sources(scene, model);
   return model;
 }
 

@@ -53,6 +53,21 @@ int Model::count(bool LawTraits::*trait) const {
   return found;
 }
 
+double Model::looseness() const {
+  const auto of = [&](bool LawTraits::*fixes, double Medium::*scale) {
+    double firmest = 0;
+    for (int curve = 0; curve < curve_count(); ++curve) {
+      if (boundary(curve).traits().*fixes)
+        firmest = std::max(firmest, boundary(curve).around.*scale);
+    }
+    return firmest > 0 ? std::max(1 / firmest, 1.0) : 1;
+  };
+  return std::max(
+      !walls.empty() || net_is_given() ? of(&LawTraits::fixes_level, &Medium::stress_scale) : 1,
+      is_flow(equation) && !is_open_space() ? of(&LawTraits::fixes_stress, &Medium::value_scale)
+                                            : 1);
+}
+
 std::string Model::name(int curve) const {
   const char* wall = walls.size() == 1           ? "the wall"
                      : curve == count_of(bodies) ? "the lower wall"

@@ -37,6 +37,10 @@ struct Boundary {
 struct PointSource {
   Vector at;
   Vector strength;
+
+  // Set by settle_media.
+  int enclosure = no_curve;  ///< the innermost two-sided body that holds it
+  Medium around = {};
 };
 
 /// A linear field plus point sources.
@@ -106,6 +110,9 @@ struct Model {
   bool net_is_given() const {
     return walls.empty() && !given_constant() && count(&LawTraits::fixes_level) > 0;
   }
+  /// 1, unless all that fixes the level lies behind soft coatings, or all that fixes the pressure
+  /// within stiff drops. Then this is their contrast, by which any imbalance moves what they fix.
+  double looseness() const;
   /// Forces and stresses are this many times those at unit viscosity.
   double stress_scale() const { return is_flow(equation) ? viscosity : 1; }
   /// "body 3 (cell.yaml:12)" or "the wall".

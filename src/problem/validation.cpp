@@ -119,7 +119,8 @@ void check_sources(const Model& model, const Scene& scene) {
     for (int k = 0; k < count_of(field.sources); ++k) {
       const Vector at = field.sources[k].at;
       const int found = scene.region(at);
-      if ((found == region::domain) == in_domain && !touches_a_curve(scene, at)) continue;
+      const bool has_field = found == region::domain || field.sources[k].enclosure != no_curve;
+      if (has_field == in_domain && !touches_a_curve(scene, at)) continue;
       const std::string where =
           touches_a_curve(scene, at) ? "on a curve"
           : found == region::domain  ? "in the domain"

@@ -139,7 +139,7 @@ CellSums layer_sums(const Discretisation& discretisation, const NodeValues& unkn
 
 CellSums background_sums(const Discretisation& discretisation, const Forcing& forcing) {
   const Model& model = forcing.model();
-  CellSums sums{forcing.whole_constant(0), forcing.source_total(0).linear};
+  CellSums sums{forcing.whole_constant(0), forcing.source_total()};
   if (!model.is_channel()) return sums;
 
   const WallQuadrature walls(discretisation);
@@ -159,9 +159,9 @@ CellSums background_sums(const Discretisation& discretisation, const Forcing& fo
     return sums;
   }
   sums.flow += area * forcing.ambient().motion.linear.real();
-  for (const auto& [at, strength] : model.background.sources) {
-    sums.flow += reciprocal_work(at.imag() - middle_height(discretisation.scene()), 0, 0,
-                                 strength / forcing.viscosity());
+  for (const PointSource& source : model.background.sources) {
+    sums.flow += reciprocal_work(source.at.imag() - middle_height(discretisation.scene()), 0, 0,
+                                 forcing.strength_on_w(source));
   }
   return sums;
 }

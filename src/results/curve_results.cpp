@@ -90,7 +90,8 @@ CurveResults curve_results(const Discretisation& discretisation, const NodeValue
     results.curves[entry.curve] = entry.result;
     layers[entry.curve] = entry.layers;
   }
-  if (scene.has_two_sided_bodies()) nest_results(discretisation.graph(), layers, results);
+  if (scene.has_two_sided_bodies())
+    nest_results(discretisation.graph(), layers, loads.inner_sources, results);
   for (int body = 0; body < scene.body_count(); ++body) {
     if (scene.parent(body) == no_curve) results.moment += results.curves[body].moment;
   }

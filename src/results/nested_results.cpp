@@ -45,33 +45,40 @@ void scale_to_medium(const ContactGraph& graph, int body, CurveResults& results)
 }  // namespace
 
 void nest_results(const ContactGraph& graph, std::span<const LayerResult> layers,
-                  CurveResults& results) {
+                  std::span<const PointSource> sources, CurveResults& results) {
   const Scene& scene = graph.scene();
   const Equation equation = graph.equation();
   const std::vector<int> inner_first(scene.nested().rbegin(), scene.nested().rend());
-  const auto arm_of = [&](int body) {
-    return centroid_of(scene, body) - centroid_of(scene, scene.parent(body));
-  };
+  const auto load_of = [&](Vector strength) { return as_result(equation, {strength}).linear; };
 
-  // A moment is read off the far field of all layers within.
+  // A moment is read off the far field of all that is within.
   std::vector<Vector> strengths(scene.body_count());
+  const auto add_moment = [&](int outer, Vector at, Vector strength, Vector moment) {
+    strengths[outer] += strength;
+    results.curves[outer].moment +=
+        moment + moment_of(equation, load_of(strength), at - centroid_of(scene, outer));
+  };
+  for (const PointSource& source : sources)
+    add_moment(source.enclosure, source.at, source.strength, 0);
   for (const int body : inner_first) {
-    const Vector strength = strengths[body] + layers[body].strength;
-    strengths[scene.parent(body)] += strength;
-    results.curves[scene.parent(body)].moment +=
-        results.curves[body].moment +
-        moment_of(equation, as_result(equation, {strength}).linear, arm_of(body));
+    add_moment(scene.parent(body), centroid_of(scene, body),
+               strengths[body] + layers[body].strength, results.curves[body].moment);
   }
   sum_offsets(graph, layers, results);
   for (int body = 0; body < scene.body_count(); ++body) scale_to_medium(graph, body, results);
 
   // A load follows from the balance of the inside, free of the cancellation in W.
+  const auto add_load = [&](int outer, Vector at, Vector load, double torque) {
+    const Vector arm = at - centroid_of(scene, outer);
+    results.curves[outer].load += load;
+    if (is_flow(equation)) results.curves[outer].torque += torque + cross(arm, load);
+    results.moment -= moment_of(equation, load, arm);
+  };
+  for (const PointSource& source : sources)
+    add_load(source.enclosure, source.at, source.around.stress_scale * load_of(source.strength), 0);
   for (const int body : inner_first) {
-    const CurveResult& inner = results.curves[body];
-    CurveResult& outer = results.curves[scene.parent(body)];
-    outer.load += inner.load;
-    if (is_flow(equation)) outer.torque += inner.torque + cross(arm_of(body), inner.load);
-    results.moment -= moment_of(equation, inner.load, arm_of(body));
+    add_load(scene.parent(body), centroid_of(scene, body), results.curves[body].load,
+             results.curves[body].torque);
   }
 }
 

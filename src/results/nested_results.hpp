@@ -13,6 +13,6 @@ struct LayerResult {
 /// Turns the results of each body's own layers into the true ones. A two-sided body's include all
 /// that is in it, and a body inside one takes its Medium and its Offset.
 void nest_results(const ContactGraph& graph, std::span<const LayerResult> layers,
-                  CurveResults& results);
+                  std::span<const PointSource> sources, CurveResults& results);
 
 }  // namespace graze

@@ -24,7 +24,7 @@ SolvedField::SolvedField(std::shared_ptr<const Discretisation> discretisation,
   if (model.is_cell() && is_flow(model.equation)) {
     Sources sources;
     settle_far_field(*discretisation_, unknowns_, loads_, sources);
-    pressure_gradient_ = (sources.net + forcing_->source_total(0).linear) / model.period_area();
+    pressure_gradient_ = (sources.net + forcing_->source_total()) / model.period_area();
   }
   if (discretisation_->scene().has_two_sided_bodies()) {
     offsets_ = curve_results(*discretisation_, unknowns_, loads_, Detail::value).offsets;
@@ -82,7 +82,7 @@ void SolvedField::add_to_walls(std::span<CurveResult> curves) const {
   const Model& model = forcing_->model();
   for (const int wall : discretisation_->scene().walls()) {
     const Contour& contour = discretisation_->scene().contour(wall);
-    RigidPair taken = forcing_->source_total(model.boundary(wall).shape.centroid());
+    RigidPair taken = forcing_->domain_source_total(model.boundary(wall).shape.centroid());
     if (model.is_channel()) {
       const Vector drive = model.pressure_gradient() * model.period_area() / forcing_->viscosity();
       const double pressure = forcing_->ambient().pressure - gauge_.pressure;
@@ -134,7 +134,7 @@ void SolvedField::write_results(ModelSolution& solution) const {
     const Formulation& formulation = discretisation_->formulation();
     solution.net = formulation.net_is_given
                        ? model.net.value_or(0)
-                       : viscosity * (results.sources.net + forcing_->source_total(0).linear);
+                       : viscosity * (results.sources.net + forcing_->source_total());
     solution.constant = formulation.net_is_given ? forcing_->whole_constant(results.sources.level)
                                                  : model.constant.value_or(0);
   }

@@ -85,8 +85,9 @@ class ModelSolver::State {
   void accept(Model model);
   void set_up();
   double sum_tolerance() const {
-    return std::max(
-        tuning::share_of_tolerance * model().tolerance / graph_->largest_amplification(), epsilon);
+    return std::max(tuning::share_of_tolerance * model().tolerance /
+                        (graph_->largest_amplification() * model().looseness()),
+                    epsilon);
   }
   double target_residual() const;
   Estimate estimate(const Attempt& attempt, Stage stage);
@@ -134,7 +135,7 @@ double ModelSolver::State::target_residual() const {
   };
   const int fixed_bodies = static_cast<int>(std::ranges::count_if(
       model().bodies, [](const Boundary& body) { return body.traits().fixes_level; }));
-  return tuning::share_of_tolerance * model().tolerance *
+  return tuning::share_of_tolerance * model().tolerance / model().looseness() *
          std::min(narrowing(model().count(&LawTraits::floats)),
                   std::pow(narrowing(fixed_bodies), components(model().equation)));
 }

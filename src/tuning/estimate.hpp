@@ -43,6 +43,13 @@ inline constexpr double extended_lattice_share = 0.005;
 /// An estimate within this many such floors is rounding too.
 inline constexpr double cancelled_noise = 10;
 
+/// Of a residual, that the rough solve may leave in a mode which Model::looseness magnifies.
+inline constexpr double unseen_loose_share = 1e-4;
+
+/// The verdict names a looseness above the first, whose rounding is this share of the error.
+inline constexpr double least_blamed_looseness = 100;
+inline constexpr double blamed_looseness = 1e-3;
+
 // Extended precision.
 inline constexpr double amplifying_gap = 0.02;     ///< relative; wider ones leave rounding harmless
 inline constexpr double hidden_rounding = 100;     ///< in tolerances, for a second check to be made

@@ -17,7 +17,11 @@ inline constexpr double cut_samples = 12;  ///< as the distance from a cut grows
 inline constexpr double loose_gap = 0.05;
 
 // Families. Their unknowns are few enough that no member is shared among the ranks.
-inline constexpr double family_gap = 0.05;  ///< the felt gap of a coating that binds its two curves
+inline constexpr double family_gap = 0.05;  ///< relative; a thinner coating binds its two curves
+inline constexpr double least_showing_contrast = 0.02;  ///< of a coating whose core speaks for it
+/// Of the modes by which neighbours feel a core. At 3 and at 1,000, packings of discs with coatings
+/// of 0.01 radii take up to 8 and 4 times the iterations.
+inline constexpr double coating_wave_number = 10;
 inline constexpr int most_family_unknowns = 2000;
 
 // Dense LU.

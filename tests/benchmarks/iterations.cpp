@@ -15,6 +15,7 @@ iterations, solves, products, seconds of set-up, solve and all, MB on all ranks,
   -bodies 100
   -equation stokes|laplace
   -condition fixed|free|flux  free conductors float; flux makes insulators or bubbles
+  -contrast C               inclusions or drops instead
   -grains discs|ellipses
   -gap 1e-2                 the least; a disc has radius 1
   -tolerance 1e-6
@@ -35,14 +36,13 @@ void benchmark() {
                          .least_gap = real_option("-gap", 1e-2),
                          .is_periodic = has_option("-cell")};
   if (!(plan.least_gap > 0)) throw InputError("-gap must be positive");
+  Law law = condition == "fixed" ? dirichlet() : condition == "free" ? rigid_body() : neumann();
+  if (has_option("-contrast")) law = two_sided({real_option("-contrast", 1)});
   Model model =
-      sheared_model(pack(plan), equation == "stokes" ? Equation::stokes : Equation::laplace,
-                    condition == "fixed"  ? dirichlet()
-                    : condition == "free" ? rigid_body()
-                                          : neumann(),
+      sheared_model(pack(plan), equation == "stokes" ? Equation::stokes : Equation::laplace, law,
                     has_option("-wall"));
   if (has_option("-open")) model.periodic.reset();
-  if (model.periodic && is_flow(model.equation) && condition == "fixed") {
+  if (model.periodic && is_flow(model.equation) && law->traits().fixes_level) {
     model.background = {};
     model.periodic->pressure_gradient = -1;
   }
@@ -53,9 +53,10 @@ void benchmark() {
       [&] { report = ModelSolver(comm, std::move(model), has_option("-verbose")).solve().report; });
   const std::string row = fmt::format(
       "| {} | {} {} {} | {} | {} | {} | {} | {} | {:.2f} | {:.2f} | {:.2f} | {:.0f} | {:.0e}{} |\n",
-      equation, plan.count, condition, grains, text_option("-graze_pc", "default"), report.nodes,
-      report.total_iterations, report.solves, report.matvec_count, report.setup_seconds,
-      report.solve_seconds, seconds, sum_over(comm, peak_megabytes()), report.error_estimate,
+      equation, plan.count, has_option("-contrast") ? "two-sided" : condition, grains,
+      text_option("-graze_pc", "default"), report.nodes, report.total_iterations, report.solves,
+      report.matvec_count, report.setup_seconds, report.solve_seconds, seconds,
+      sum_over(comm, peak_megabytes()), report.error_estimate,
       report.converged ? "" : ", not converged");
   if (rank_of(comm) == 0) fmt::print("{}", row);
 }

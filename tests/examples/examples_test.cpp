@@ -46,6 +46,21 @@ TEST_F(Example, WavyChannel) {
   EXPECT_NEAR(run_example("wavy-channel")["cell"]["discharge"], known, 1e-11);
 }
 
+TEST_F(Example, Composite) {
+  constexpr double f = 0.5;
+  constexpr double t = 11.0 / -9;
+  const double rayleigh =
+      1 - 2 * f /
+              (t + f - 0.305827 * std::pow(f, 4) * t / (t * t - 1.402958 * std::pow(f, 8)) -
+               0.013362 * std::pow(f, 8) / t);
+  EXPECT_NEAR(run_example("composite")["cell"]["conductivity"][0][0], rayleigh, 3e-5);
+}
+
+TEST_F(Example, SwimmingDrop) {
+  EXPECT_NEAR(run_example("swimming-drop")["bodies"][0]["velocity"][0], 0.1 * 5e-5 / (4 * 6e-3),
+              2e-14);
+}
+
 TEST_F(Example, TwentyEllipses) {
   const json summary = run_example("twenty-ellipses");
   EXPECT_EQ(summary["nodes"], 20 * 150);

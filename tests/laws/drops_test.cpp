@@ -48,7 +48,7 @@ TEST(Drop, ACircleInShearHasItsStressletAndItsStressAtAnyContrast) {
   }
 }
 
-/// In a rate of strain the inside of an ellipse strains uniformly (Bilby and Kolbuszewski, 1977).
+/// In a rate of strain the inside of an ellipse strains uniformly .
 TEST(Drop, AnEllipseInAStretchingFlowStretchesUniformly) {
   constexpr double a = 1.5;
   constexpr double b = 0.6;
@@ -223,6 +223,24 @@ TEST(Drop, OneOfTheSameFluidAndWithoutTensionDoesNothing) {
   const StokesSolution wrapped = solved(problem);
   EXPECT_NEAR(wrapped.cell().viscosity.value_or(0), bare.cell().viscosity.value_or(1), 1e-10);
   EXPECT_THAT(wrapped.body(1).velocity, IsNear(bare.body(1).velocity, 1e-10));
+}
+
+TEST(Drop, APointForceInsideActsAsAFreeBodyThatShrinks) {
+  for (const double inside : {0.01, 30.0}) {
+    auto problem = channel_of<StokesProblem>(4, {wavy_wall(4, -1.5), Velocity()},
+                                             {wavy_wall(4, 1.5), Velocity()});
+    problem.add_body(pebble(0, 1), Drop{inside});
+    StokesProblem with_source = problem;
+    with_source.background.sources = {{{4.3, 0.2}, {1, -2}}};
+    problem.add_body(circle({0.3, 0.2}, 1e-5), Free{{1, -2}});
+    const StokesSolution point = solved(with_source, 1e-10);
+    const StokesSolution body = solved(problem, 1e-10);
+    EXPECT_THAT(point.body(0).velocity, IsNear(body.body(0).velocity, 1e-7));
+    EXPECT_NEAR(point.body(0).fluid_torque, body.body(0).fluid_torque, 1e-12);
+    EXPECT_NEAR(point.body(0).stresslet.xy, body.body(0).stresslet.xy, 1e-7);
+    EXPECT_NEAR(point.cell().discharge.value_or(0), body.cell().discharge.value_or(1), 1e-7);
+    EXPECT_THAT(point.channel().lower.fluid_force, IsNear(body.channel().lower.fluid_force, 1e-7));
+  }
 }
 
 TEST(Drop, BadMaterialsAreRefusedByName) {

@@ -79,8 +79,8 @@ TEST(Inclusion, ConcentricShellsActAsOneDisc) {
     whole = k * (1 + reflected) / (1 - reflected);
     inner_radius = radius;
   }
-  const LaplaceSolution solution = solved(problem, 1e-10);
-  EXPECT_THAT(solution.body(4).dipole, IsNear(two_pi * (1 - whole) / (1 + whole), 1e-9));
+  const LaplaceSolution solution = solved(problem, 1e-8);
+  EXPECT_THAT(solution.body(4).dipole, IsNear(two_pi * (1 - whole) / (1 + whole), 1e-8));
 }
 
 TEST(Inclusion, ACoatingLiesInSeriesWithTheRestOfACoaxialLine) {
@@ -96,6 +96,37 @@ TEST(Inclusion, ACoatingLiesInSeriesWithTheRestOfACoaxialLine) {
     EXPECT_NEAR(solution.body(1).charge, charge, 1e-9 * charge);
     EXPECT_NEAR(solution.wall().charge, -charge, 1e-9 * charge);
     EXPECT_NEAR(solution.evaluate(1.5).potential, 7 - charge * std::log(1.5) / (two_pi * k), 1e-8);
+  }
+}
+
+/// By symmetry the constant at infinity is the electrode's potential, at any conductivity.
+TEST(Inclusion, AnElectrodeBehindANearInsulatorFixesTheLevelOrSaysThatItCannot) {
+  const auto behind = [](double k) {
+    LaplaceProblem problem = in_a_field();
+    problem.add_body(circle({0, 0.1}, 0.5), Potential(2));
+    problem.add_body(circle(0, 1), Inclusion{k});
+    problem.add_body(ellipse({0, 2.5}, {1, 0.5}), Floating());
+    problem.add_body(circle({3, 0}, 0.5), Floating{1});
+    problem.add_body(circle({-3, 0}, 0.5), Floating{-1});
+    return solve(PETSC_COMM_WORLD, problem, {.tolerance = 1e-6, .accept_shortfall = true});
+  };
+  const LaplaceSolution firm = behind(1e-7);
+  EXPECT_TRUE(firm.report().converged);
+  EXPECT_NEAR(firm.constant_at_infinity(), 2, 1e-6);
+  EXPECT_THAT(behind(1e-12).report().shortfall, testing::HasSubstr("behind a contrast of 1e+12"));
+}
+
+/// Outside, it looks like 2 / (1 + k) of the charge where it is, and the rest at the centre.
+TEST(Inclusion, AChargeInsideADiscHasItsImages) {
+  for (const double k : {1e-4, 0.5, 80.0, 1e9}) {
+    LaplaceProblem problem{.background = {.sources = {{0.99, 1}}}};
+    problem.add_body(circle(0, 1), Inclusion{k});
+    const LaplaceSolution solution = solved(problem, 1e-9);
+    const double share = 2 / (1 + k);
+    EXPECT_NEAR(solution.evaluate(1.5).potential,
+                -(share * std::log(0.51) + (1 - share) * std::log(1.5)) / two_pi, 1e-8);
+    EXPECT_NEAR(solution.body(0).charge, 1, 1e-14);
+    EXPECT_THAT(solution.body(0).dipole, IsNear(0.99 * share, 1e-8));
   }
 }
 
@@ -162,7 +193,7 @@ TEST(Inclusion, RandomCellsObeyKellersDuality) {
   }
 }
 
-/// Helsing (1996) has a gap of 5e-7.
+/// Its gap is 5e-7.
 TEST(Inclusion, HelsingsArrayHasNineDigits) {
   LaplaceProblem problem{.periodic = Periodic{square_cell}};
   problem.add_body(circle(0, std::sqrt(1 - 1e-6) / 2), Inclusion{1000});

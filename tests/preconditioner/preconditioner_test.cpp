@@ -37,6 +37,11 @@ struct Case {
 
 std::ostream& operator<<(std::ostream& out, const Case& given) { return out << given.name; }
 
+template <int Decade>
+Law of_contrast(Prescription given) {
+  return two_sided({std::pow(10.0, Decade)}, std::move(given));
+}
+
 constexpr Case fixed_discs{"FixedDiscs", stokes, dirichlet, discs, false, 27};
 constexpr std::array cases{
     fixed_discs,
@@ -51,6 +56,10 @@ constexpr std::array cases{
     Case{"InsulatingEllipsesInAWall", laplace, neumann, ellipses, true, 22},
     Case{"BubbleDiscsInAWall", stokes, neumann, discs, true, 35},
     Case{"BubbleEllipses", stokes, neumann, ellipses, false, 30},
+    Case{"GoodConductors", laplace, of_contrast<2>, discs, false, 22},
+    Case{"PoorConductorsInAWall", laplace, of_contrast<-2>, ellipses, true, 22},
+    Case{"ViscousDropsInAWall", stokes, of_contrast<2>, ellipses, true, 30},
+    Case{"ThinDrops", stokes, of_contrast<-4>, discs, false, 30},
 };
 
 /// One solve from zero, to a residual of 1e-8. Its error estimate is cut short.
@@ -61,6 +70,19 @@ int iterations(const Model& model, const std::string& more_options = "",
   const Report report = ModelSolver(comm, model).solve().report;
   EXPECT_LT(report.residual, 2e-8);
   return report.total_iterations;
+}
+
+TEST(Coatings, CostFewIterationsOnCoresOfEitherFace) {
+  for (const auto& [equation, contrast, core] : {std::tuple(stokes, 1.0, rigid_body()),
+                                                 {stokes, 50.0, two_sided({0.1})},
+                                                 {laplace, 100.0, neumann()},
+                                                 {laplace, 10.0, dirichlet()}}) {
+    Model model = sheared_model(pack({12}), equation, two_sided({contrast}));
+    model.tolerance = 1e-4;
+    for (int body = 0; body < 12; ++body)
+      model.bodies.push_back({circle(model.bodies[body].shape.centroid(), 0.99), core});
+    EXPECT_LE(iterations(model), 40) << contrast;
+  }
 }
 
 class Iterations : public testing::TestWithParam<Case> {};

@@ -16,7 +16,8 @@ struct DiscPair {
         graph(std::make_shared<ContactGraph>(PETSC_COMM_SELF, model)),
         discretisation(PETSC_COMM_SELF, graph, Formulation(model, graph->scene()),
                        plan_mesh(PETSC_COMM_SELF, *graph, {model, no_ambient(model)}).plans, false),
-        network(PETSC_COMM_SELF, *graph, std::vector(2, Network::Seal::open)) {}
+        network(PETSC_COMM_SELF, *graph, std::vector(2, Network::Seal::open),
+                Families(*graph, {})) {}
 
   const Network::Throat& throat() const { return network.throats().front(); }
   const CurveEquation& equation(int curve) const {

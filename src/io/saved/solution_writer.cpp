@@ -51,7 +51,8 @@ std::vector<double> message_bytes(const Report& report) {
 
 void write_problem(const Hdf5File& file, const Model& model, const Formulation& formulation) {
   std::vector<saved::Source> sources;
-  for (const auto& [at, strength] : model.background.sources) sources.push_back({at, strength});
+  for (const PointSource& source : model.background.sources)
+    sources.push_back({source.at, source.strength});
   std::vector<saved::CurveRow> curves(model.curve_count());
   for (int curve = 0; curve < model.curve_count(); ++curve) {
     curves[curve] = saved::curve_row(model.boundary(curve));

@@ -85,7 +85,7 @@ void fill_gap_sides(const FieldKind& kind, SelfBlock& block, std::span<GapSide* 
   }
   for (GapSide* side : sides) {
     side->self_rows =
-        single_layer_on(kind, equation.curve(), side->window) / equation.traits().reflection();
+        single_layer_on(kind, equation.curve(), side->window) * (1 + 2 * equation.scheme().give);
     side->rows_across =
         single_layer_across(kind, equation.curve(), side->window, side->other->curve(),
                             side->across, equation.scheme().is_damped, side->shift);

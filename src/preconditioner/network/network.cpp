@@ -19,12 +19,13 @@
 namespace graze {
 namespace {
 
-std::set<Copy> candidate_neighbours(const ContactGraph& graph, int body) {
+std::set<Copy> candidate_neighbours(const ContactGraph& graph, const Families& families, int body) {
   const Scene& scene = graph.scene();
   const Vector center = scene.contour(body).disc.center;
   const auto is_sibling = [&](Copy other) {
-    return scene.parent(other.curve) == scene.parent(body) &&
-           (scene.parent(body) == no_curve || other.shift == LatticeShift());
+    const int enclosure = families.enclosure(body);
+    return !families.is_silent(other.curve) && families.enclosure(other.curve) == enclosure &&
+           (enclosure == no_curve || other.shift == LatticeShift());
   };
   std::priority_queue<std::pair<double, Copy>> nearest;
   scene.search(
@@ -58,12 +59,13 @@ Vector contact_point(const Scene& scene, const Contact& contact, int end) {
   return contour.disc.center + contour(contact.t[end]).z;
 }
 
-bool is_throat(const Scene& scene, const Contact& contact) {
+bool is_throat(const Scene& scene, const Families& families, const Contact& contact) {
   const Disc span{0.5 * (contact_point(scene, contact, 0) + contact_point(scene, contact, 1) +
                          scene.lattice()(contact.shift)),
                   0.5 * contact.gap};
   bool empty = true;
   const auto test = [&](Copy curve) {
+    if (families.is_silent(curve.curve)) return;
     // Its own curves touch the disc. A third that only touches it, as in a lattice, counts as
     // inside.
     const bool own = curve == Copy{contact.curves[0]} || curve == contact.across(0);
@@ -90,31 +92,29 @@ bool share_a_throat(const Scene& scene, const Contact& a, const Contact& b) {
 }
 
 /// Ripples give flat faces many contacts, with no pores between them. The narrowest stands for all.
-std::vector<Contact> throats_between(const Scene& scene, int body, Copy other) {
+std::vector<Contact> throats_between(const Scene& scene, const Families& families, int body,
+                                     Copy other) {
   std::vector<Contact> contacts = contacts_between(scene, body, other);
   std::ranges::stable_sort(contacts, {}, &Contact::gap);
   std::vector<Contact> throats;
   for (const Contact& contact : contacts) {
     const auto has_it = [&](const Contact& kept) { return share_a_throat(scene, kept, contact); };
-    if (std::ranges::none_of(throats, has_it) && is_throat(scene, contact))
+    if (std::ranges::none_of(throats, has_it) && is_throat(scene, families, contact))
       throats.push_back(contact);
   }
   return throats;
 }
 
 std::vector<Network::Throat> find_throats(MPI_Comm comm, const ContactGraph& graph,
-                                          std::span<const int> heads) {
-  const auto is_bound = [&](int curve) {
-    return !heads.empty() && heads[curve] != no_curve && heads[curve] != curve;
-  };
+                                          const Families& families) {
   const Scene& scene = graph.scene();
   std::vector<Network::Throat> throats;
   collectively(comm, [&] {
     const Share share(comm, scene.body_count());
     for (const int body : scene.bodies().order().subspan(share.first, share.end - share.first)) {
-      for (const Copy other : candidate_neighbours(graph, body)) {
-        if (is_bound(body) || is_bound(other.curve)) continue;
-        for (const Contact& contact : throats_between(scene, body, other)) {
+      if (families.is_silent(body)) continue;
+      for (const Copy other : candidate_neighbours(graph, families, body)) {
+        for (const Contact& contact : throats_between(scene, families, body, other)) {
           const double opening = graph.felt_gap(contact) / graph.relative_gap(contact);
           const auto width = [&](int end) {
             return std::fmin(std::sqrt(opening) * contact_width(scene, contact, end),
@@ -141,8 +141,8 @@ std::vector<Network::Throat> find_throats(MPI_Comm comm, const ContactGraph& gra
 }  // namespace
 
 Network::Network(MPI_Comm comm, const ContactGraph& graph, std::span<const Seal> seals,
-                 std::span<const int> heads)
-    : throats_(find_throats(comm, graph, heads)) {
+                 const Families& families)
+    : throats_(find_throats(comm, graph, families)) {
   sort_mouths(graph.scene());
   find_clusters();
   find_joints(graph);

@@ -4,7 +4,7 @@
 #include <array>
 #include <vector>
 
-#include "discretisation/contact_graph.hpp"
+#include "preconditioner/blocks/families.hpp"
 
 namespace graze {
 
@@ -45,10 +45,9 @@ class Network {
 
   static constexpr int drained = -1;  ///< in place of a pore that is not closed
 
-  /// Collective. Throats join only curves that lie directly in the same region. Of a family, which
-  /// `heads` gives as find_families does, only the head has any.
+  /// Collective. Throats join only curves that meet in one region, and no silent ones.
   Network(MPI_Comm comm, const ContactGraph& graph, std::span<const Seal> seals,
-          std::span<const int> heads = {});
+          const Families& families);
 
   std::span<const Throat> throats() const { return throats_; }
   /// In the order that keeps the domain on the right: counter-clockwise, but for a wall.

@@ -30,7 +30,8 @@ struct LinedWall {
         graph(std::make_shared<ContactGraph>(PETSC_COMM_SELF, model)),
         discretisation(PETSC_COMM_SELF, graph, Formulation(model, graph->scene()),
                        plan_mesh(PETSC_COMM_SELF, *graph, {model, no_ambient(model)}).plans, true),
-        network(PETSC_COMM_SELF, *graph, std::vector(disc_count + 1, Network::Seal::open)) {}
+        network(PETSC_COMM_SELF, *graph, std::vector(disc_count + 1, Network::Seal::open),
+                Families(*graph, {})) {}
 
   Model model;
   std::shared_ptr<const ContactGraph> graph;

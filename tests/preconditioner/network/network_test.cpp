@@ -38,7 +38,8 @@ Model ring(int count) {
 Network network_of(const Model& model, int leaky = -1, MPI_Comm comm = PETSC_COMM_WORLD) {
   std::vector seals(model.curve_count(), Network::Seal::pressure);
   if (leaky >= 0) seals[leaky] = Network::Seal::open;
-  return {comm, ContactGraph(comm, model), seals};
+  const ContactGraph graph(comm, model);
+  return {comm, graph, seals, Families(graph, {})};
 }
 
 std::set<int> pores_beside(const Network& network, int curve) {
@@ -88,6 +89,17 @@ TEST(Network, DrainsThePoresBesideALeakyBody) {
   const Network network = network_of(lattice(5, 4), /*leaky=*/6);
   EXPECT_EQ(network.pore_count(), 4 * 3 - 4);
   EXPECT_THAT(pores_beside(network, 6), testing::ElementsAre(Network::drained));
+}
+
+/// The four pores around a conductor among insulators share its potential.
+TEST(Network, JoinsThePoresBesideABridge) {
+  const Model model = lattice(5, 4);
+  std::vector seals(model.curve_count(), Network::Seal::motion);
+  seals[6] = Network::Seal::bridge;
+  const ContactGraph graph(PETSC_COMM_WORLD, model);
+  const Network network(PETSC_COMM_WORLD, graph, seals, Families(graph, {}));
+  EXPECT_EQ(network.pore_count(), 4 * 3 - 3);
+  EXPECT_THAT(pores_beside(network, 6), testing::ElementsAre(testing::Ge(0)));
 }
 
 TEST(Network, OfARandomPackingIsPlanarOnAnyNumberOfRanks) {

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "discretisation/contact_graph.hpp"
+#include "discretisation/node_plan.hpp"
+
+namespace graze {
+
+/// A family is a two-sided body, its head, with the bodies inside that have slow modes in common
+/// with it: across a thin coating, or because they fix its level or its pressure. One member, the
+/// speaker, stands for it among the head's neighbours: a solid core if the coating lets that show,
+/// and otherwise the head. Families that are too large to invert are left out.
+class Families {
+ public:
+  Families(const ContactGraph& graph, std::span<const NodePlan> plans);
+
+  /// Of the curve's family, or no_curve.
+  int speaker(int curve) const {
+    return heads_[curve] == no_curve ? no_curve : speakers_[heads_[curve]];
+  }
+  /// Whether another member speaks for it.
+  bool is_silent(int curve) const { return heads_[curve] != no_curve && speaker(curve) != curve; }
+  /// The body in which it meets its neighbours, or no_curve for the domain.
+  int enclosure(int curve) const {
+    return scene_.parent(heads_[curve] == no_curve ? curve : heads_[curve]);
+  }
+
+ private:
+  const Scene& scene_;
+  std::vector<int> heads_;
+  std::vector<int> speakers_;  // by head
+};
+
+}  // namespace graze
