@@ -115,18 +115,32 @@ ContactGraph::ContactGraph(MPI_Comm comm, const Model& model)
 /// A thin coating stiffens on a core that holds, and weakens on one that slides. A wave of length l
 /// sees through a thickness h like tanh(h / l).
 void ContactGraph::find_outer_gives() {
-  for (int curve = 0; curve < scene_.curve_count(); ++curve)
+  for (int curve = 0; curve < scene_.curve_count(); ++curve) {
     outer_gives_.push_back(traits(curve).give);
+    solid_depths_.push_back(traits(curve).is_two_sided ? infinity : 0);
+  }
   for (auto core = scene_.nested().rbegin(); core != scene_.nested().rend(); ++core) {
     const int coat = scene_.parent(*core);
     if (traits(coat).face != Face::holding) continue;
     const double thickness =
         1 - std::sqrt(scene_.contour(*core).area() / scene_.contour(coat).area());
+    if (traits(*core).face == Face::holding) {
+      solid_depths_[coat] = std::min(
+          solid_depths_[coat], solid_depths_[*core] + thickness * scene_.contour(coat).disc.radius);
+    }
     const double opacity = std::tanh(tuning::coating_wave_number * thickness);
     const double reflection = (traits(*core).face == Face::holding ? 1 : -1) *
                               traits(*core).reflection() * (1 - opacity) / (1 + opacity);
     outer_gives_[coat] *= (1 - reflection) / (1 + reflection);
   }
+}
+
+double ContactGraph::solid_gap(const Contact& contact) const {
+  const auto [first, second] = contact.curves;
+  if (scene_.encloses({first}, scene_.parent(second)) ||
+      scene_.encloses({second}, scene_.parent(first)))
+    return infinity;
+  return relative_gap(contact) * (1 + (solid_depths_[first] + solid_depths_[second]) / contact.gap);
 }
 
 double ContactGraph::give(const Contact& contact) const {

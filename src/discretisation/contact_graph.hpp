@@ -42,8 +42,11 @@ class ContactGraph {
   }
   /// The same, but no less than the gap below which two-sided bodies give way instead of it.
   double felt_gap(const Contact& contact) const {
-    return std::max(relative_gap(contact), yielding_gap(equation_, give(contact)));
+    return std::min(std::max(relative_gap(contact), yielding_gap(equation_, give(contact))),
+                    solid_gap(contact));
   }
+  /// The relative gap between the nearest solids, through any coatings; infinite if there are none.
+  double solid_gap(const Contact& contact) const;
   double give(const Contact& contact) const;
   /// LawTraits::give as the neighbours feel it, through a stiff coating on a core.
   double outer_give(int curve) const { return outer_gives_[curve]; }
@@ -70,6 +73,7 @@ class ContactGraph {
   std::vector<Law> laws_;
   std::vector<Medium> media_;
   std::vector<double> outer_gives_;
+  std::vector<double> solid_depths_;  // below each curve
   Scene scene_;
   std::vector<Contact> contacts_;
   std::vector<std::size_t> starts_;

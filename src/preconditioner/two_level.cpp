@@ -100,7 +100,7 @@ TwoLevel::TwoLevel(const Discretisation& discretisation, const Options& options,
 /// Keeps the self blocks of unchanged curves, and returns the gap blocks between them.
 std::map<int, GapBlock> TwoLevel::salvage(std::unique_ptr<Preconditioner> previous) {
   auto* old = dynamic_cast<TwoLevel*>(previous.get());
-  if (old == nullptr || !old->friction_) return {};
+  if (old == nullptr || !old->friction_ || !families_.has_members_of(old->families_)) return {};
   const auto unchanged = [&](int curve) {
     return old->ghosted_.discretisation().partition().node_count(curve) ==
            ghosted_.discretisation().partition().node_count(curve);

@@ -231,7 +231,9 @@ double Forcing::far_scale(const Scene& scene, Vector net) const {
   double strength =
       model_.periodic ? 0 : std::max(length(net), length(model_.net.value_or(0)) / viscosity());
   for (const PointSource& source : model_.background.sources) {
-    strength = std::max(strength, source.around.value_scale * length(strength_on_w(source)));
+    // Its own field in its medium, or that of its flux outside.
+    strength = std::max(strength, std::max(source.around.value_scale, source.around.stress_scale) *
+                                      length(strength_on_w(source)));
   }
   const auto& [d_dx, d_dy] = ambient_.gradient;
   const double constant = model_.given_constant() ? length(given_constant()) : 0;

@@ -130,7 +130,7 @@ double channel_flow(const Discretisation& discretisation, const NodeValues& unkn
 
 CellSums layer_sums(const Discretisation& discretisation, const NodeValues& unknowns,
                     const Loads& loads, const CurveResults& results, double sum_tolerance) {
-  CellSums sums{results.sources.level, results.sources.net, results.moment};
+  CellSums sums{results.sources.level, results.net, results.moment};
   if (!discretisation.scene().is_channel()) return sums;
   sums.flow = channel_flow(discretisation, unknowns, loads, sum_tolerance);
   if (!is_flow(discretisation.formulation().equation)) sums.flow += sums.moment.real();
@@ -139,7 +139,7 @@ CellSums layer_sums(const Discretisation& discretisation, const NodeValues& unkn
 
 CellSums background_sums(const Discretisation& discretisation, const Forcing& forcing) {
   const Model& model = forcing.model();
-  CellSums sums{forcing.whole_constant(0), forcing.source_total()};
+  CellSums sums{forcing.whole_constant(0), forcing.domain_source_total(0).linear};
   if (!model.is_channel()) return sums;
 
   const WallQuadrature walls(discretisation);

@@ -93,7 +93,9 @@ CurveResults curve_results(const Discretisation& discretisation, const NodeValue
   if (scene.has_two_sided_bodies())
     nest_results(discretisation.graph(), layers, loads.inner_sources, results);
   for (int body = 0; body < scene.body_count(); ++body) {
-    if (scene.parent(body) == no_curve) results.moment += results.curves[body].moment;
+    if (scene.parent(body) != no_curve) continue;
+    results.net += as_result(formulation.equation, {results.curves[body].load}).linear;
+    results.moment += results.curves[body].moment;
   }
   const std::span<const int> walls = scene.walls();
   if (walls.size() == 1)

@@ -14,6 +14,7 @@ struct CurveResults {
   std::vector<CurveResult> curves;
   /// What the unknowns add inside each two-sided body, with those around it; empty without any.
   std::vector<Offset> offsets = {};
+  Vector net = {};     ///< the strength of all bodies, with the sources inside them
   Vector moment = {};  ///< of all bodies, each one's own load counting at its centroid
 
   Offset offset(int enclosure) const {

@@ -134,7 +134,7 @@ void SolvedField::write_results(ModelSolution& solution) const {
     const Formulation& formulation = discretisation_->formulation();
     solution.net = formulation.net_is_given
                        ? model.net.value_or(0)
-                       : viscosity * (results.sources.net + forcing_->source_total());
+                       : viscosity * (results.net + forcing_->domain_source_total(0).linear);
     solution.constant = formulation.net_is_given ? forcing_->whole_constant(results.sources.level)
                                                  : model.constant.value_or(0);
   }

@@ -4,6 +4,7 @@
 
 #include "parallel/collective.hpp"
 #include "parallel/machine_memory.hpp"
+#include "preconditioner/blocks/families.hpp"
 #include "preconditioner/preconditioner.hpp"
 #include "tuning/costs.hpp"
 #include "tuning/preconditioner.hpp"
@@ -43,6 +44,7 @@ double gap_block_bytes(Equation equation, int nodes, double gaps) {
 double preconditioner_bytes(const ContactGraph& graph, std::span<const NodePlan> plans,
                             const Options& options) {
   const PreconditionerChoice choice = choose_preconditioner(graph, plans, options);
+  const Families families(graph, plans);
   double all_unknowns = 0;
   double bytes = 0;
   for (int curve = 0; curve < count_of(plans); ++curve) {
@@ -54,6 +56,7 @@ double preconditioner_bytes(const ContactGraph& graph, std::span<const NodePlan>
     }
     bytes += self_block_bytes(choose_inversion(graph, curve, plans[curve], options), unknowns,
                               plans[curve].kernel_degree);
+    bytes += sizeof(double) * std::pow(families.unknowns(curve), 2);
     if (choice == PreconditionerChoice::two_level) {
       bytes += gap_block_bytes(graph.equation(), plans[curve].count, gaps);
     }

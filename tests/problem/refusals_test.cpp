@@ -90,7 +90,7 @@ TEST_F(Refusal, OfABadKnownSolution) {
 
 TEST_F(Refusal, OfARigidWall) {
   model.walls = {{.shape = wall, .law = rigid_body()}};
-  EXPECT_THAT(solving(model), IsRefusedWith("the wall: only a body can be free or floating"));
+  EXPECT_THAT(solving(model), IsRefusedWith("the wall: only a body can be free, floating or two-sided"));
 }
 
 TEST_F(Refusal, OfABadInfinity) {
@@ -163,7 +163,7 @@ TEST_F(Refusal, OfManyOverlapsCountsThem) {
 TEST_F(Refusal, OfAMatrixWithoutRows) {
   laplace.bodies[0].condition = Flux{0};
   EXPECT_THAT([&] { capacitance_matrix(PETSC_COMM_WORLD, laplace); },
-              IsRefusedWith("needs a body without a flux"));
+              IsRefusedWith("neither two-sided nor given a flux"));
 }
 
 TEST_F(Refusal, OfAPointThatIsNotFiniteOnOneRank) {

@@ -22,11 +22,12 @@ bool is_bound_to_parent(const ContactGraph& graph, int body) {
   });
 }
 
-/// Whether the body holds its u, and the coatings between it and the head's neighbours pass that
-/// on. A stiff one does not: its own curve answers them, through ContactGraph::outer_give.
+/// Whether the body holds its u as the whole family does, fixed or floating, and the coatings
+/// between it and the head's neighbours pass that on. A stiff one does not: its own curve answers
+/// them, through ContactGraph::outer_give.
 bool shows_through(const ContactGraph& graph, int head, int body) {
   const LawTraits& traits = graph.traits(body);
-  if (!traits.fixes_level && !traits.floats) return false;
+  if (!(graph.law(head).interior()->is_anchored ? traits.fixes_level : traits.floats)) return false;
   const Medium& around = graph.medium_around(body);
   const Medium& outside = graph.medium_around(head);
   return around.value_scale == outside.value_scale &&
@@ -36,7 +37,10 @@ bool shows_through(const ContactGraph& graph, int head, int body) {
 }  // namespace
 
 Families::Families(const ContactGraph& graph, std::span<const NodePlan> plans)
-    : scene_(graph.scene()), heads_(scene_.curve_count(), no_curve), speakers_(heads_.size()) {
+    : scene_(graph.scene()),
+      heads_(scene_.curve_count(), no_curve),
+      speakers_(heads_.size()),
+      unknowns_(heads_.size()) {
   std::iota(speakers_.begin(), speakers_.end(), 0);
   for (const int body : scene_.nested()) {
     if (!is_bound_to_parent(graph, body)) continue;
@@ -45,13 +49,12 @@ Families::Families(const ContactGraph& graph, std::span<const NodePlan> plans)
     heads_[body] = head;
     if (speakers_[head] == head && shows_through(graph, head, body)) speakers_[head] = body;
   }
-  std::vector<double> unknowns(heads_.size());
   for (int curve = 0; curve < count_of(heads_); ++curve) {
     if (heads_[curve] != no_curve)
-      unknowns[heads_[curve]] += components(graph.equation()) * plans[curve].count;
+      unknowns_[heads_[curve]] += components(graph.equation()) * plans[curve].count;
   }
   for (int& head : heads_) {
-    if (head != no_curve && unknowns[head] > tuning::most_family_unknowns) head = no_curve;
+    if (head != no_curve && unknowns_[head] > tuning::most_family_unknowns) head = no_curve;
   }
 }
 

@@ -27,10 +27,15 @@ class Families {
     return scene_.parent(heads_[curve] == no_curve ? curve : heads_[curve]);
   }
 
+  /// Of the joint block, for a head, and otherwise 0.
+  double unknowns(int curve) const { return heads_[curve] == curve ? unknowns_[curve] : 0; }
+  bool has_members_of(const Families& other) const { return heads_ == other.heads_; }
+
  private:
   const Scene& scene_;
   std::vector<int> heads_;
-  std::vector<int> speakers_;  // by head
+  std::vector<int> speakers_;     // by head
+  std::vector<double> unknowns_;  // likewise
 };
 
 }  // namespace graze

@@ -25,6 +25,7 @@ double leak(const ContactGraph& graph, const Network::Throat& throat) {
   const auto [small, large] = throat.contact.curves;
   const bool holds =
       graph.traits(small).face == Face::holding && graph.traits(large).face == Face::holding;
+  if (holds && graph.solid_gap(throat.contact) <= graph.felt_gap(throat.contact)) return 0;
   return tuning::sliding_leak * (holds ? std::min(graph.give(throat.contact), 1.0) : 1) *
          std::pow(graph.scene().contour(small).disc.radius, 2);
 }
