@@ -26,13 +26,14 @@ Rounding expected_rounding(const Discretisation& discretisation, const Forcing& 
   for (const auto& [arc, offset, record, equation] : discretisation.pieces()) {
     const double size = graph.medium_around(arc.curve).value_scale *
                         largest(std::span(unknowns).subspan(offset, arc.count));
-    // Nodes are rounded by epsilon in t, and the density changes over the width of a contact.
+    // Nodes are rounded by epsilon in t, and the density changes over the width of a felt gap.
     double width = 1;
     double gain = 0;
     double round_gain = 0;
     for (const Contact& contact : graph.contacts(arc.curve)) {
       const double own_width = std::fmin(contact_width(graph.scene(), contact, 0), pi);
-      width = std::min(width, own_width);
+      width = std::min(
+          width, own_width * std::sqrt(graph.felt_gap(contact) / graph.relative_gap(contact)));
       round_gain = std::max(round_gain, graph.amplification(contact));
       // Between round faces the square of the width is about the gap. A longer gap resists more.
       const double stretch = own_width * own_width / (4 * graph.felt_gap(contact));

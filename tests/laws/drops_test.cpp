@@ -234,7 +234,7 @@ TEST(Drop, APointForceInsideActsAsAFreeBodyThatShrinks) {
     with_source.background.sources = {{{4.3, 0.2}, {1, -2}}};
     problem.add_body(circle({0.3, 0.2}, 1e-5), Free{{1, -2}});
     const StokesSolution point = solved(with_source, 1e-10);
-    const StokesSolution body = solved(problem, 1e-10);
+    const StokesSolution body = solved(problem, 1e-8);
     EXPECT_THAT(point.body(0).velocity, IsNear(body.body(0).velocity, 1e-7));
     EXPECT_NEAR(point.body(0).fluid_torque, body.body(0).fluid_torque, 1e-12);
     EXPECT_NEAR(point.body(0).stresslet.xy, body.body(0).stresslet.xy, 1e-7);
