@@ -19,7 +19,7 @@ graze_find_eigen()
 add_library(graze STATIC)
 add_library(graze::graze ALIAS graze)
 graze_add_layers(graze
-  parallel laws problem discretisation operator preconditioner results accuracy solver api)
+  parallel laws problem discretisation operator preconditioner results accuracy solver time api)
 graze_precompile_common_headers(graze)
 target_link_libraries(graze
   PUBLIC graze::core PkgConfig::GRAZE_PETSC MPI::MPI_CXX
@@ -35,6 +35,7 @@ find_package(nlohmann_json 3.9 REQUIRED)
 pkg_check_modules(GRAZE_YAML REQUIRED IMPORTED_TARGET yaml-cpp>=0.7)
 pkg_check_modules(GRAZE_MUPARSER REQUIRED IMPORTED_TARGET muparser>=2.3)
 pkg_check_modules(GRAZE_CAIRO REQUIRED IMPORTED_TARGET cairo>=1.14)
+find_package(GIF 5.1 REQUIRED)
 find_package(Iconv REQUIRED)
 add_library(graze_io STATIC)
 graze_add_layers(graze_io picture io)
@@ -42,7 +43,7 @@ graze_precompile_common_headers(graze_io)
 target_link_libraries(graze_io
   PUBLIC graze::graze PkgConfig::GRAZE_CAIRO
   PRIVATE PkgConfig::GRAZE_YAML PkgConfig::GRAZE_MUPARSER nlohmann_json::nlohmann_json fmt::fmt
-          Iconv::Iconv)
+          GIF::GIF Iconv::Iconv)
 
 add_executable(graze_command)
 graze_add_layers(graze_command app)

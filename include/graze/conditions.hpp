@@ -71,6 +71,12 @@ struct Free {
   BoundaryData<Vector>::Function slip = {};  ///< u less the body's rigid motion; empty for none
 };
 
+/// Stokes: a rigid body whose motion is given, and whose force and torque are found.
+struct Moving {
+  Vector velocity = {};  ///< of the centroid
+  double angular_velocity = 0;
+};
+
 /// Stokes: the force with which a drop's curve pulls along itself.
 struct Tension : BoundaryData<double> {
   using BoundaryData::BoundaryData;

@@ -6,3 +6,4 @@
 #include <graze/quadrature.hpp>
 #include <graze/solution.hpp>
 #include <graze/solve.hpp>
+#include <graze/stepper.hpp>

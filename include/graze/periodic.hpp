@@ -35,6 +35,8 @@ struct CellResults {
   std::optional<Vector> mean_current = {};
   std::optional<double> discharge = {};
   std::optional<double> current = {};  ///< through a channel
+  std::optional<double> repulsion_viscosity =
+      {};  ///< the part of `viscosity` that a Repulsion carries
 };
 
 /// The permeability or the conductivity of a cell, from two solves. It is the same on every rank.

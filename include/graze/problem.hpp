@@ -57,9 +57,10 @@ struct Surface {
   Shape shape;
   Condition condition;
   int nodes = 0;  ///< equispaced in t; 0 lets graze choose and place them to meet the tolerance
-  /// Either takes the place of a body's `condition`, in its own equation.
+  /// Any of these takes the place of a body's `condition`, in its own equation.
   std::optional<Inclusion> inclusion = {};
   std::optional<Drop> drop = {};
+  std::optional<Moving> moving = {};
 };
 
 /// Laplace's equation outside the bodies and inside the wall, if there is one.
@@ -110,6 +111,11 @@ struct StokesProblem {
   void add_body(Shape shape, TwoSided drop, int nodes = 0) {
     bodies.push_back(
         {.shape = std::move(shape), .condition = {}, .nodes = nodes, .drop = std::move(drop)});
+  }
+  template <std::same_as<Moving> Prescribed>
+  void add_body(Shape shape, Prescribed moving, int nodes = 0) {
+    bodies.push_back(
+        {.shape = std::move(shape), .condition = {}, .nodes = nodes, .moving = moving});
   }
   void set_wall(Shape shape, Wall::Condition condition, int nodes = 0) {
     wall = Wall{std::move(shape), std::move(condition), nodes};

@@ -45,10 +45,10 @@ struct ResultTypes<StokesProblem> {
 
   struct Body {
     int nodes = 0;
-    Vector fluid_force;           ///< that the fluid exerts on the body
-    double fluid_torque = 0;      ///< counter-clockwise, about the centroid
-    Vector velocity;              ///< of the centroid; NaN unless the body is Free or a Drop
-    double angular_velocity = 0;  ///< NaN unless the body is Free
+    Vector fluid_force;       ///< that the fluid exerts on the body
+    double fluid_torque = 0;  ///< counter-clockwise, about the centroid
+    Vector velocity;          ///< of the centroid; NaN unless the body is Free, Moving or a Drop
+    double angular_velocity = 0;  ///< NaN unless the body is Free or Moving
     Tensor stresslet;
     // Of a Drop's shape, and NaN for any other.
     double area = 0;
@@ -73,6 +73,7 @@ struct ResultTypes<StokesProblem> {
 
 template <class Problem>
 class Solver;
+class Stepper;
 
 /// A solved problem. It is cheap to copy, and outlives its problem and its solver.
 /// Calls that are not marked collective give the same answer on every rank.
@@ -111,6 +112,7 @@ class Solution {
 
  private:
   friend class Solver<Problem>;
+  friend class Stepper;
   struct State;
 
   explicit Solution(std::shared_ptr<const State> state) : state_(std::move(state)) {}

@@ -13,7 +13,12 @@ class Surroundings {
   Surroundings(const ContactGraph& graph, int curve, const Offset& offset)
       : origin_(graph.scene().contour(curve).disc.center),
         scale_(graph.medium_around(curve).value_scale),
+        weight_(std::min(graph.medium_around(curve).stress_scale / scale_, 1.0)),
         offset_(offset) {}
+
+  /// A soft material's u counts for as much as the current or the stress that it carries. It could
+  /// otherwise hide any error outside.
+  double weight() const { return weight_; }
 
   Vector value(Vector point, const Sample& w) const {
     return scale_ * w.value + offset_.field(origin_, point).value;
@@ -22,6 +27,7 @@ class Surroundings {
  private:
   Vector origin_;
   double scale_;
+  double weight_;
   Offset offset_;
 };
 
@@ -36,6 +42,7 @@ Check check_conditions(const Discretisation& discretisation, const Forcing& forc
                                                points.curve(count_of(own_rows))));
   }
   Check check;
+  double on_curves = 0;
   DropVelocities velocities(discretisation.graph());
   collectively(discretisation.comm(), [&] {
     for (int index = 0; index < count_of(discretisation.pieces()); ++index) {
@@ -55,6 +62,7 @@ Check check_conditions(const Discretisation& discretisation, const Forcing& forc
                          forcing.curved_background(curve.origin(), curve.z[j]);
         velocities.add(arc.curve, curve, j, around.value(curve.z[j], w));
         check.value.push_back(around.value(curve.z[j], w) - rise_at(curve.z[j]));
+        on_curves = std::max(on_curves, around.weight() * largest(std::span(check.value).last(1)));
         Vector data = forcing.data(arc.curve, curve, j);
         if (!of_surface.empty()) data += of_surface[j];
         if (!own_rows[index].empty()) data -= own_rows[index][j];
@@ -64,15 +72,17 @@ Check check_conditions(const Discretisation& discretisation, const Forcing& forc
         const Vector point = points.gap_offsets(index)[k];
         const Sample w = points.sample(points.gap_start(index) + k) +
                          forcing.curved_background(curve.origin(), point);
-        check.scale = std::max(check.scale, length(around.value(point, w) - rise_at(point)));
+        check.scale = std::max(check.scale,
+                               around.weight() * length(around.value(point, w) - rise_at(point)));
       }
     }
   });
   velocities.write(discretisation.comm(), results.curves);
   check.imposed_scale =
       max_over(discretisation.comm(),
-               std::max(forcing.far_scale(discretisation.scene(), results.sources.net),
-                        largest(check.value)));
+               std::max(forcing.far_scale(discretisation.scene(), results.net), on_curves));
+  check.largest_value = max_over(discretisation.comm(), largest(check.value));
+  for (const PointSource& source : loads.inner_sources) check.largest_value = std::max(check.largest_value, length(source.strength));
   check.scale = max_over(discretisation.comm(), std::max(check.scale, check.imposed_scale));
   return check;
 }

@@ -8,8 +8,9 @@ namespace graze {
 struct Check {
   NodeValues residual;
   NodeValues value;
-  double scale = 0;
-  double imposed_scale = 0;  // without the points in gaps
+  double scale = 0;          ///< that in a soft material counts for less
+  double imposed_scale = 0;  ///< without the points in gaps
+  double largest_value = 0;  ///< in full
 };
 
 /// Collective. For the field that the points last evaluated, whose results it completes with the

@@ -152,7 +152,8 @@ Estimate estimate_in(Precision precision, const Rounding& rounding,
                      double sum_tolerance, Stage stage, const RoughSolve& solve) {
   const double tolerance = forcing.model().tolerance;
   const bool extended = precision == Precision::extended;
-  const bool may_cancel = forcing.model().periodic && is_flow(forcing.model().equation);
+  const bool may_cancel = (forcing.model().periodic && is_flow(forcing.model().equation)) ||
+                          forcing.model().driven_contrast() > tuning::least_blamed_looseness;
   auto points = std::make_unique<CheckPoints>(
       discretisation, may_cancel ? epsilon / 4 : sum_tolerance / tuning::check_sum_gain, extended);
   const Loads loads = discretisation.loads_of(forcing);
@@ -188,6 +189,7 @@ Estimate estimate_in(Precision precision, const Rounding& rounding,
                                     data[piece.arc.curve].unseen_shape * scale});
   }
 
+  const double largest_value = check.largest_value;
   check = {};
   if (extended) {  // an error needs no such care
     points.reset();
@@ -195,7 +197,8 @@ Estimate estimate_in(Precision precision, const Rounding& rounding,
   }
 
   // The field that the user gets is summed in double precision, whatever the check was.
-  estimate.cancellation = std::max(1.0, cancelling_speed(forcing, cell.sums.net) / scale);
+  estimate.cancellation =
+      std::max({scale, largest_value, cancelling_speed(forcing, cell.sums.net)}) / scale;
   estimate.floor =
       std::max({least_error, epsilon * estimate.cancellation,
                 extended ? rounding.in_field / scale : 0, mean_flow_floor(forcing, cell, cancelled),

@@ -64,6 +64,15 @@ Cause find_cause(const Forcing& forcing, std::span<const DataSummary> data,
                         is_flow(model.equation) ? "the velocity or the pressure" : "the potential",
                         formulation.looseness, offer)};
   }
+  if (const double contrast = model.driven_contrast();
+      contrast > tuning::least_blamed_looseness &&
+      contrast * epsilon > tuning::blamed_looseness * estimate.error) {
+    return {
+        coarsest,
+        fmt::format("rounding sets a floor, since the field is driven from behind a contrast of "
+                    "{:.1g}, and loses as many digits on its way out. {}",
+                    contrast, offer)};
+  }
   if (is_at_floor(estimate)) {
     const int noisiest = worst(&CurveEvidence::noise);
     if (forcing.data_rounding(noisiest) > 0.5 * estimate.scale * estimate.curves[noisiest].noise) {
@@ -152,7 +161,7 @@ void warn_of_paradox(const Forcing& forcing, const Attempt& attempt, Vector net,
   }
   const double density = attempt.estimate.largest(&CurveEvidence::density) * attempt.estimate.scale;
   if (length(net) <= std::clamp(model.tolerance, 1e-12, 1e-6) * forcing.viscosity() *
-                         std::max(density, far_scale)) {
+                         std::max(density / model.driven_contrast(), far_scale)) {
     return;
   }
   report.warnings.emplace_back(

@@ -8,8 +8,8 @@
 #include <type_traits>
 
 #include "api/public_problem.hpp"
+#include "api/public_solution.hpp"
 #include "geometry/shape_measures.hpp"
-#include "parallel/petsc.hpp"
 #include "results/solved_field.hpp"
 #include "solver/solver.hpp"
 
@@ -29,26 +29,6 @@ typename Problem::Value typed(Vector value) {
   }
 }
 
-/// What a solution needs to know of its model.
-struct ModelTraits {
-  explicit ModelTraits(const Model& model)
-      : viscosity(model.viscosity),
-        walls(count_of(model.walls)),
-        periodic(model.periodic.has_value()),
-        bodies(count_of(model.bodies)) {}
-
-  double viscosity;
-  int walls;
-  bool periodic;
-  int bodies;
-};
-
-void require_petsc() {
-  if (!is_petsc_running()) {
-    throw std::logic_error("graze solves only between PetscInitialize and PetscFinalize");
-  }
-}
-
 void require_open_space(const ModelTraits& traits) {
   if (traits.walls > 0 || traits.periodic)
     throw std::logic_error("infinity has no meaning inside a wall or a periodic cell");
@@ -61,14 +41,6 @@ typename ResultTypes<Problem>::Wall typed_wall(const CurveResult& result) {
   } else {
     return {result.nodes, result.load, result.torque};
   }
-}
-
-std::string prefix_of(const Settings& settings) {
-  return settings.options_prefix != nullptr ? settings.options_prefix : "";
-}
-
-void judge(const Report& report, const Settings& settings) {
-  if (!report.converged && !settings.accept_shortfall) throw ShortfallError(report);
 }
 
 BodyMatrix body_matrix(MPI_Comm comm, const Model& model, const Settings& settings) {
@@ -89,12 +61,6 @@ EffectiveTensor effective_tensor(MPI_Comm comm, Model model, const Settings& set
 }  // namespace
 
 template <class Problem>
-struct Solution<Problem>::State {
-  ModelSolution solution;
-  ModelTraits traits;
-};
-
-template <class Problem>
 const Report& Solution<Problem>::report() const {
   return state_->solution.report;
 }
@@ -109,8 +75,8 @@ auto Solution<Problem>::body(int index) const -> Body {
   constexpr double nan = std::numeric_limits<double>::quiet_NaN();
   const Boundary& boundary = state_->solution.field->forcing().model().bodies[index];
   const bool is_drop = !is_laplace<Problem> && boundary.traits().is_two_sided;
-  if (!boundary.traits().is_rigid()) result.spin = nan;
-  if (!boundary.traits().is_rigid() && !is_drop) result.motion = {nan, nan};
+  if (!boundary.has_rigid_motion()) result.spin = nan;
+  if (!boundary.has_rigid_motion() && !is_drop) result.motion = {nan, nan};
   if constexpr (is_laplace<Problem>) {
     return {result.nodes, result.load.real(), result.motion.real(), result.moment};
   } else {

@@ -19,6 +19,16 @@ Boundary to_boundary(Equation equation, const Surface<Conditions...>& surface) {
   if (is_flow(equation) ? surface.inclusion.has_value() : surface.drop.has_value()) {
     throw InputError("an Inclusion is for Laplace, and a Drop for Stokes");
   }
+  if ((surface.condition.index() > 0) + (surface.inclusion || surface.drop) +
+          surface.moving.has_value() >
+      1) {
+    throw InputError(
+        "a body has more than one of `condition`, `inclusion`, `drop` and `moving`; reset the "
+        "others");
+  }
+  if (const auto& moving = surface.moving)
+    return {surface.shape, moving_body({moving->velocity, moving->angular_velocity}),
+            surface.nodes};
   if (const auto& inclusion = surface.inclusion)
     return {surface.shape, two_sided({inclusion->conductivity}), surface.nodes};
   if (const auto& drop = surface.drop) {

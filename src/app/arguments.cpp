@@ -13,8 +13,8 @@ bool is_option(std::string_view word) {
 }
 
 bool may_be_problem_file(std::string_view option, std::string_view value) {
-  const bool takes_a_path =
-      option == "-output" || option == "-graze_load" || option.starts_with("-options_file");
+  const bool takes_a_path = option == "-output" || option == "-graze_load" ||
+                            option == "-graze_resume" || option.starts_with("-options_file");
   const bool names_a_viewer = value.find(':') != std::string_view::npos;
   return !takes_a_path && !names_a_viewer &&
          (value.ends_with(".yaml") || value.ends_with(".yml") || value.ends_with(".json"));

@@ -49,10 +49,15 @@ void Console::outcome(const Model& model, const io::Results& results, bool was_l
   if (quiet_) return;
   const ModelSolution& solution = results.solution;
   const Report& report = solution.report;
+  if (const std::optional<MotionReport>& motion = results.motion) {
+    fmt::print("Reached the time {:.9g} in {} steps, with {} more refused, and {} solves\n",
+               motion->reached, motion->steps, motion->rejected, motion->solves);
+  }
   fmt::print("{}: {} nodes, {} iterations, estimated error {:.1e}",
-             !report.converged ? "Not converged"
-             : was_loaded      ? "Loaded"
-                               : "Solved",
+             results.motion      ? "Last state"
+             : !report.converged ? "Not converged"
+             : was_loaded        ? "Loaded"
+                                 : "Solved",
              report.nodes, report.iterations, report.error_estimate);
   if (report.exact_error) {
     fmt::print(", error against the exact solution {:.1e}", *report.exact_error);
@@ -96,10 +101,12 @@ void Console::warn(std::span<const std::string> warnings) {
   }
 }
 
-void Console::complaints(const Report& report) {
+void Console::complaints(const io::Results& results) {
+  const Report& report = results.solution.report;
   warn(report.warnings);
   if (rank_of(comm_) == 0 && !report.converged)
-    fmt::print(stderr, "graze: not converged: {}\n", report.shortfall);
+    fmt::print(stderr, "graze: {}: {}\n", results.motion ? "stopped" : "not converged",
+               report.shortfall);
 }
 
 }  // namespace graze::app

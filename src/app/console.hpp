@@ -28,7 +28,7 @@ class Console {
   /// Gives each warning once in a run.
   void warn(std::span<const std::string> warnings);
   /// The warnings and the shortfall.
-  void complaints(const Report& report);
+  void complaints(const io::Results& results);
 
  private:
   MPI_Comm comm_;

@@ -8,10 +8,21 @@
 #include "io/output/output_folder.hpp"
 #include "io/output/results.hpp"
 #include "io/problem/problem_file.hpp"
+#include "io/series/series_folder.hpp"
 #include "parallel/collective.hpp"
 
 namespace graze::app {
 namespace {
+
+void check_pairing(const Options& options, const io::ProblemFile& problem) {
+  if (!problem.dynamics && !options.resume.empty())
+    throw InputError("-graze_resume is for a problem with the key `time`");
+  if (problem.dynamics && !options.load.empty()) {
+    throw InputError(
+        "-graze_load is for a problem without `time`. -graze_resume takes the checkpoint.h5 of a "
+        "run, and with the same `end` only writes its last state again");
+  }
+}
 
 Exit read_solve_write(MPI_Comm comm, std::span<const std::string> files) {
   const double start_time = MPI_Wtime();
@@ -23,7 +34,11 @@ Exit read_solve_write(MPI_Comm comm, std::span<const std::string> files) {
   io::ProblemFile problem;
   collectively(comm, [&] {
     problem = io::read_problem_file(options.problem);
-    if (rank_of(comm) == 0) io::check_output_folder(options.output, problem.inputs);
+    check_pairing(options, problem);
+    if (rank_of(comm) != 0) return;
+    io::check_output_folder(
+        options.output, problem.inputs,
+        std::span(io::series_names).first(problem.dynamics ? io::series_names.size() : 0));
   });
   // A misread table may be why the solver refuses the problem, or takes long.
   console.warn(problem.warnings);
@@ -37,8 +52,8 @@ Exit read_solve_write(MPI_Comm comm, std::span<const std::string> files) {
     return Exit::solved;
   }
 
-  const io::Results results = solve_problem(comm, options, problem);
-  console.complaints(results.solution.report);
+  const io::Results results = solve_problem(comm, options, problem, console);
+  console.complaints(results);
 
   io::write_results(comm, options.output, problem, results, start_time);
   console.outcome(problem.model, results, !options.load.empty(), options.output);

@@ -4,8 +4,11 @@
 
 #include <algorithm>
 
+#include "app/run_in_time.hpp"
 #include "io/output/quantities.hpp"
 #include "io/saved/solution_file.hpp"
+#include "io/series/series_folder.hpp"
+#include "parallel/collective.hpp"
 #include "solver/solver.hpp"
 
 namespace graze::app {
@@ -29,17 +32,20 @@ void add_report(Report& report, const Report& more, std::string_view purpose) {
 
 }  // namespace
 
-io::Results solve_problem(MPI_Comm comm, const Options& options, const io::ProblemFile& problem) {
+io::Results solve_problem(MPI_Comm comm, const Options& options, io::ProblemFile& problem,
+                          Console& console) {
   const std::optional<std::string> obstacle = io::obstacle_to_saving(comm, options.output);
   io::Results results;
   std::optional<ModelSolver> solver;
-  if (options.load.empty()) {
+  if (problem.dynamics) {
+    results = run_in_time(comm, options, problem, console);
+  } else if (options.load.empty()) {
     results.solution = solver.emplace(comm, problem.model, /*verbose=*/true).solve();
   } else {
     results.solution = io::load_solution(comm, options.load, problem.model);
   }
   Report& report = results.solution.report;
-  results.own_report = report;
+  if (!problem.dynamics) results.own_report = report;
   results.saves_solution = !obstacle;
   add_warnings(report, problem.warnings);
   if (obstacle) add_warnings(report, {"solution.h5 is not written, since " + *obstacle});
@@ -54,6 +60,10 @@ io::Results solve_problem(MPI_Comm comm, const Options& options, const io::Probl
     add_report(report, results.matrix->report, "matrix");
   }
   add_warnings(report, unused_option_warnings());
+  collectively(comm, [&] {
+    if (!problem.dynamics && rank_of(comm) == 0)
+      add_warnings(report, io::retire_series(options.output));
+  });
   return results;
 }
 

@@ -2,14 +2,16 @@
 
 #include <mpi.h>
 
+#include "app/console.hpp"
 #include "app/options.hpp"
 #include "io/output/results.hpp"
 #include "io/problem/problem_file.hpp"
 
 namespace graze::app {
 
-/// Collective. Solves the problem or loads its solution, and solves for its response matrix if the
-/// file asks for that.
-io::Results solve_problem(MPI_Comm comm, const Options& options, const io::ProblemFile& problem);
+/// Collective. Solves the problem, loads its solution or steps it in time, and solves for the
+/// tensor and the matrix that the file asks for. A run in time leaves its last model in `problem`.
+io::Results solve_problem(MPI_Comm comm, const Options& options, io::ProblemFile& problem,
+                          Console& console);
 
 }  // namespace graze::app

@@ -75,7 +75,7 @@ void refuse_overlaps(const Model& model, const Scene& scene, std::span<const Con
 
 }  // namespace
 
-ContactGraph::ContactGraph(MPI_Comm comm, const Model& model)
+ContactGraph::ContactGraph(MPI_Comm comm, const Model& model, double reach)
     : equation_(model.equation), scene_(model.scene()), starts_(model.curve_count() + 1) {
   for (int curve = 0; curve < model.curve_count(); ++curve) {
     laws_.push_back(model.boundary(curve).law);
@@ -90,7 +90,7 @@ ContactGraph::ContactGraph(MPI_Comm comm, const Model& model)
     const Share share(comm, scene_.body_count());
     for (int position = share.first; position < share.end && overlaps < most_overlaps; ++position) {
       const std::vector<Contact> contacts =
-          find_contacts(scene_, scene_.bodies().order()[position]);
+          find_contacts(scene_, scene_.bodies().order()[position], reach);
       found.insert(found.end(), contacts.begin(), contacts.end());
       for (const Contact& contact : contacts) overlaps += contact.gap > 0 ? 0 : 1;
     }

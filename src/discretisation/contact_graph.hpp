@@ -15,7 +15,8 @@ namespace graze {
 class ContactGraph {
  public:
   /// Collective. Throws InputError if curves overlap or lie on the wrong side of each other.
-  ContactGraph(MPI_Comm comm, const Model& model);
+  /// For `reach`, see find_contacts.
+  ContactGraph(MPI_Comm comm, const Model& model, double reach = 0);
 
   const Scene& scene() const { return scene_; }
   Equation equation() const { return equation_; }

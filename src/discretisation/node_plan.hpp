@@ -12,6 +12,8 @@ struct NodePlan {
   int count = 0;
   Grading grading = {};
   int kernel_degree = 0;  ///< see Scheme
+
+  bool operator==(const NodePlan&) const = default;
 };
 
 inline std::int64_t total_nodes(std::span<const NodePlan> plans) {

@@ -218,19 +218,20 @@ PairId pair_id(const Scene& scene, const Contact& contact) {
   return std::min(from(0), from(1));
 }
 
-std::vector<Contact> find_contacts(const Scene& scene, int body) {
+std::vector<Contact> find_contacts(const Scene& scene, int body, double reach) {
   std::vector<Contact> contacts;
   const auto add = [&](int small, Copy large) {
     const double radius =
         std::max(scene.contour(small).disc.radius, scene.contour(large.curve).disc.radius);
-    std::ranges::copy(pair_contacts(scene, small, large, reach_in_radii * radius),
+    std::ranges::copy(pair_contacts(scene, small, large, std::max(reach_in_radii * radius, reach)),
                       std::back_inserter(contacts));
   };
   const Disc disc = scene.contour(body).disc;
-  scene.within({disc.center, (1 + reach_in_radii) * disc.radius}, [&](Copy other) {
-    const Copy own{body, -other.shift};
-    if (is_smaller(scene, other.curve, own)) add(other.curve, own);
-  });
+  scene.within({disc.center, disc.radius + std::max(reach_in_radii * disc.radius, reach)},
+               [&](Copy other) {
+                 const Copy own{body, -other.shift};
+                 if (is_smaller(scene, other.curve, own)) add(other.curve, own);
+               });
   for (const int wall : scene.walls()) add(body, {wall});
   return contacts;
 }

@@ -45,8 +45,8 @@ PairId pair_id(const Scene& scene, const Contact& contact);
 /// The contacts of a body with smaller bodies, their copies and its own, and the walls, so that
 /// each is found once. They are those with a gap under half the larger curve's radius that no much
 /// nearer part hides; the far side of a thin body may have one. Gaps are exact up to twice the
-/// smaller curve's radius, and slightly too large beyond.
-std::vector<Contact> find_contacts(const Scene& scene, int body);
+/// smaller curve's radius, and slightly too large beyond. Gaps under `reach` count as well.
+std::vector<Contact> find_contacts(const Scene& scene, int body, double reach = 0);
 
 /// The contacts of two curves at any distance, with the smaller curve first.
 std::vector<Contact> contacts_between(const Scene& scene, int a, Copy b);

@@ -21,6 +21,8 @@ class Grading {
     double center = 0;
     double width = 0;
     double weight = 0;  ///< its mean over t
+
+    bool operator==(const Kernel&) const = default;
   };
 
   /// t and dt/ds at one s.
@@ -34,6 +36,8 @@ class Grading {
   Grading(double base, std::vector<Kernel> kernels) : base_(base), kernels_(std::move(kernels)) {}
   /// A density of about 1 / (the distance to the nearest singularity), and at least 1.
   explicit Grading(std::vector<Feature> features);
+
+  bool operator==(const Grading&) const = default;
 
   double base() const { return base_; }
   std::span<const Kernel> kernels() const { return kernels_; }

@@ -25,6 +25,7 @@ struct Prescription {
   std::function<Vector(const BoundaryPoint&)> data = {};
   bool exact = false;   ///< take the data from the model's known solution instead
   RigidPair load = {};  ///< the charge, or the applied force and torque about the centroid
+  std::optional<RigidPair> motion = {};  ///< of a moving body, whose data are its velocity
 };
 
 /// How a curve treats the field in a narrow gap.

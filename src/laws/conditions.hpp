@@ -10,6 +10,9 @@ namespace graze {
 /// The data are u: a potential or a velocity.
 Law dirichlet(Prescription given = {});
 
+/// The same for a rigid body with this velocity of its centroid, and this spin.
+Law moving_body(RigidPair motion);
+
 /// The data are du/dn or the traction.
 Law neumann(Prescription given = {});
 

@@ -71,4 +71,11 @@ class Dirichlet : public BoundaryLaw {
 
 Law dirichlet(Prescription given) { return std::make_shared<Dirichlet>(std::move(given)); }
 
+Law moving_body(RigidPair motion) {
+  const auto velocity = [motion](const BoundaryPoint& point) {
+    return motion.at(point.position - point.centroid);
+  };
+  return dirichlet({.data = velocity, .motion = motion});
+}
+
 }  // namespace graze

@@ -58,12 +58,10 @@ void Canvas::paint(Vector corner, Vector sides, const std::function<Colour(Vecto
   unsigned char* pixels = cairo_image_surface_get_data(surface_.get());
   const long stride = cairo_image_surface_get_stride(surface_.get());
   const Vector end = corner + sides;
-  const auto byte = [](double part) { return static_cast<std::uint32_t>(std::lround(255 * part)); };
+
   for (long y = std::lround(corner.imag()); y < std::lround(end.imag()); ++y) {
     for (long x = std::lround(corner.real()); x < std::lround(end.real()); ++x) {
-      const Colour colour = colour_at({x + 0.5, y + 0.5});
-      const std::uint32_t pixel =
-          byte(colour.red) << 16 | byte(colour.green) << 8 | byte(colour.blue);
+      const std::uint32_t pixel = colour_at({x + 0.5, y + 0.5}).packed();
       std::memcpy(pixels + y * stride + x * sizeof pixel, &pixel, sizeof pixel);
     }
   }
@@ -95,6 +93,22 @@ void Canvas::within(Vector corner, Vector sides, const std::function<void()>& dr
   cairo_clip(pen_.get());
   draw();
   cairo_reset_clip(pen_.get());
+}
+
+Image Canvas::image() const {
+  check(cairo_status(pen_.get()));
+  cairo_surface_t* surface = surface_.get();
+  cairo_surface_flush(surface);
+  Image image{cairo_image_surface_get_width(surface), cairo_image_surface_get_height(surface), {}};
+  const std::size_t width = image.width;
+  const std::size_t stride = cairo_image_surface_get_stride(surface);
+  image.pixels.resize(width * image.height);
+  for (int y = 0; y < image.height; ++y) {
+    std::memcpy(&image.pixels[y * width], cairo_image_surface_get_data(surface) + y * stride,
+                width * sizeof(std::uint32_t));
+  }
+  for (std::uint32_t& pixel : image.pixels) pixel &= 0xffffff;
+  return image;
 }
 
 std::string Canvas::png() const {

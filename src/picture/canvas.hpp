@@ -2,6 +2,7 @@
 
 #include <cairo.h>
 
+#include <cstdint>
 #include <functional>
 #include <graze/types.hpp>
 #include <memory>
@@ -14,6 +15,12 @@
 namespace graze::picture {
 
 using Path = std::vector<Vector>;
+
+struct Image {
+  int width = 0;
+  int height = 0;
+  std::vector<std::uint32_t> pixels;  ///< 0xRRGGBB, by rows from the top
+};
 
 /// A white page that Cairo draws on, with smooth edges. Points are pixels from the top left.
 class Canvas {
@@ -34,6 +41,7 @@ class Canvas {
 
   /// The bytes of a PNG file. Throws std::runtime_error if anything has failed.
   std::string png() const;
+  Image image() const;
 
  private:
   void trace(std::span<const Path> paths, Colour colour);

@@ -19,7 +19,10 @@ std::vector<Vector> cell_corners(const Model& model, const Scene& scene) {
   if (!model.periodic) return {};
   const Vector a =
       model.is_cell() ? model.periodic->periods[0] : std::abs(model.periodic->periods[0]);
-  const Vector b = model.is_cell() ? model.periodic->periods[1] : Vector(0, scene.channel_span());
+  Vector b = model.is_cell() ? model.periodic->periods[1] : Vector(0, scene.channel_span());
+  // Shear would stretch the cell of a run in time without end.
+  if (model.is_cell() && model.bodies.front().angle)
+    b -= a * std::nearbyint(dot(a, b) / std::norm(a));
   const auto bodies_from = [&](Vector corner) {
     return std::ranges::count_if(model.bodies, [&](const Boundary& body) {
       const Vector point = body.shape.centroid() - corner - (a + b) / 2.0;

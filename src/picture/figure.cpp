@@ -11,6 +11,7 @@ namespace {
 // In pixels.
 constexpr double font_size = 24;
 constexpr double title_size = 26;
+constexpr double title_room = 440;  // for any time, so that a movie's frames have one size
 constexpr double padding = 12;
 constexpr double tick_length = 7;
 constexpr double line_width = 1.6;
@@ -97,7 +98,8 @@ Figure::Margins Figure::margins(const View& view, const std::string& title,
                                  widest_label(bar_ticks(view, *bar)) + 4 * padding + font_size
                            : 3 * padding + widest_label(x_ticks(view)) / 2;
   const double bottom = tick_length + 3 * padding + 2 * font_size;
-  const double title_width = Canvas(1, 1).text_width(title, title_size) + padding;
+  const double title_width =
+      std::max(Canvas(1, 1).text_width(title, title_size) + padding, title_room);
   return {{left, top + (height - view.size().imag()) / 2},
           {left + std::max(view.size().real() + right, title_width), top + height + bottom}};
 }
@@ -222,9 +224,9 @@ void Figure::draw_wall(const Shape& shape) {
   stroke({path}, ink, 1.5 * line_width);
 }
 
-std::string Figure::png() {
+const Canvas& Figure::finished() {
   draw_axes();
-  return canvas_.png();
+  return canvas_;
 }
 
 }  // namespace graze::picture

@@ -35,7 +35,8 @@ class Figure {
   void draw_body(const Shape& shape, Vector shift, Colour filling);
   void draw_wall(const Shape& shape);
 
-  std::string png();
+  /// Adds the axes, which end the drawing.
+  const Canvas& finished();
 
  private:
   struct Margins {

@@ -8,6 +8,7 @@
 #include "picture/cell.hpp"
 #include "picture/field_lines.hpp"
 #include "picture/figure.hpp"
+#include "picture/gif.hpp"
 
 namespace graze::picture {
 namespace {
@@ -16,7 +17,6 @@ constexpr Colour line_colour{1, 1, 1, 0.8};
 constexpr Colour shadow_colour{0, 0, 0, 0.16};  // shows the lines on the lightest colours
 constexpr Colour domain_colour{0.8, 0.89, 0.96};
 constexpr Colour inside_tint{0.95, 0.65, 0.2, 0.35};
-constexpr Colour mark_colour{0.85, 0.15, 0.1};
 
 double shown(Equation equation, Vector value) {
   return is_flow(equation) ? std::abs(value) : value.real();
@@ -90,6 +90,55 @@ void draw_curves(Figure& figure, const Model& model, const Scene& scene, const V
   figure.stroke(dashes(corners, view), mark_colour, 2.5);
 }
 
+void paint_field(Figure& figure, Equation equation, const Raster& field, Range range, int levels) {
+  std::vector<Colour> colours(levels);
+  for (int k = 0; k < levels; ++k) colours[k] = mapped_colour(k / (levels - 1.0));
+  figure.paint([&](Vector pixel) {
+    const double share = range.share(shown(equation, field(pixel)));
+    return colours[share > 0 ? std::lround(std::min(share, 1.0) * (levels - 1)) : 0];
+  });
+}
+
+Path ring_around(Vector pixel, double radius) {
+  Path ring(65);
+  for (int k = 0; k < count_of(ring); ++k) ring[k] = pixel + std::polar(radius, two_pi * k / 64);
+  return ring;
+}
+
+/// A spoke shows the turning of a disc.
+std::vector<Path> spokes(const Model& model, const Scene& scene, const View& view) {
+  constexpr double least_radius = 5;  // pixels
+  std::vector<Path> paths;
+  for (const auto [body, shift] : bodies_in_view(scene, view)) {
+    const Contour& contour = scene.contour(body);
+    const double radius = view.scale() * contour.disc.radius;
+    if (!contour.is_circle() || !model.bodies[body].has_rigid_motion() || radius < least_radius ||
+        radius > length(view.size()))
+      continue;
+    const Vector center = contour.disc.center + scene.lattice()(shift);
+    paths.push_back({view.pixel(center), view.pixel(center + contour(0).z)});
+  }
+  return paths;
+}
+
+/// Where they or their copies show.
+std::vector<Vector> tracers_in_view(std::span<const Vector> tracers, const Lattice& lattice,
+                                    const View& view) {
+  constexpr double least_cell_pixels = 20;
+  if (lattice.dimension() > 0 && length(lattice.periods()[0]) * view.scale() < least_cell_pixels)
+    return {};
+  const Disc shown{view.point(0.5 * view.size()), 0.5 * length(view.size()) / view.scale()};
+  std::vector<Vector> pixels;
+  for (const Vector tracer : tracers) {
+    if (!is_finite(tracer)) continue;
+    for (const LatticeShift shift : lattice.within({shown.center - tracer, shown.radius})) {
+      if (shown.distance(tracer + lattice(shift)) <= 0)
+        pixels.push_back(view.pixel(tracer + lattice(shift)));
+    }
+  }
+  return pixels;
+}
+
 Box box_around(const Model& model, const Scene& scene) {
   Box box;
   for (const Vector corner : cell_corners(model, scene)) box.add(corner);
@@ -123,19 +172,28 @@ std::string draw_field(const Model& model, const View& view, Raster field) {
   }
 
   field.spread();
-  std::vector<Colour> colours(1024);
-  for (int k = 0; k < count_of(colours); ++k)
-    colours[k] = mapped_colour(k / (count_of(colours) - 1.0));
-  figure.paint([&](Vector pixel) {
-    const double share = bar.range.share(shown(model.equation, field(pixel)));
-    return colours[share > 0 ? std::lround(std::min(share, 1.0) * (count_of(colours) - 1)) : 0];
-  });
+  paint_field(figure, model.equation, field, bar.range, 1024);
   const double width = 0.5 + 0.04 * spacing;
   figure.stroke(lines, shadow_colour, 2 * width);
   figure.stroke(lines, line_colour, width);
   if (stokes) figure.fill(arrowheads(lines, spacing), {1, 1, 1});
   draw_curves(figure, model, scene, view, {.alpha = 0});
-  return figure.png();
+  return figure.finished().png();
+}
+
+Image draw_frame(const Model& model, const View& view, Raster field, double top_speed, double time,
+                 std::span<const Vector> tracers) {
+  const ColourBar bar{.label = "speed |u|", .range = {0, top_speed}, .exceeded_above = true};
+  Figure figure(view, fmt::format("Speed at the time {:.6g}", time), bar);
+  const Scene scene = model.scene();
+  field.spread();
+  field.spread();
+  paint_field(figure, model.equation, field, bar.range, movie_levels);
+  draw_curves(figure, model, scene, view, {.alpha = 0});
+  figure.stroke(spokes(model, scene, view), ink, 1);
+  for (const Vector pixel : tracers_in_view(tracers, scene.lattice(), view))
+    figure.fill({ring_around(pixel, 3)}, {1, 1, 1});
+  return figure.finished().image();
 }
 
 std::string draw_geometry(const Model& model, const std::optional<LeastGap>& least_gap) {
@@ -157,13 +215,8 @@ std::string draw_geometry(const Model& model, const std::optional<LeastGap>& lea
         contour.disc.center + (scene.has_children(body) ? contour(0).z : contour.inner);
     if (size >= 8) figure.write(number, view.pixel(place), size);
   }
-  if (least_gap) {
-    Path ring(65);
-    for (int k = 0; k < count_of(ring); ++k)
-      ring[k] = view.pixel(least_gap->place) + std::polar(14.0, two_pi * k / 64);
-    figure.stroke({ring}, mark_colour, 3);
-  }
-  return figure.png();
+  if (least_gap) figure.stroke({ring_around(view.pixel(least_gap->place), 14)}, mark_colour, 3);
+  return figure.finished().png();
 }
 
 }  // namespace graze::picture

@@ -3,13 +3,18 @@
 #include <span>
 #include <string>
 
+#include "discretisation/least_gap.hpp"
+#include "picture/canvas.hpp"
 #include "picture/raster.hpp"
 #include "problem/model.hpp"
-#include "solver/preview.hpp"
 
 namespace graze::picture {
 
-// Both return the bytes of a PNG file.
+/// A frame of a movie: the speed up to `top_speed`, and the tracers. Streamlines would flicker.
+Image draw_frame(const Model& model, const View& view, Raster field, double top_speed, double time,
+                 std::span<const Vector> tracers);
+
+// The rest return the bytes of a PNG file.
 
 /// The speed with streamlines, or the potential with equipotentials.
 std::string draw_field(const Model& model, const View& view, Raster field);

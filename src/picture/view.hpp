@@ -7,9 +7,10 @@ namespace graze::picture {
 /// A box of the plane, and the pixels that show it. They count from its top left.
 class View {
  public:
-  /// As large as fits a slide. A box that is nearly a line is widened.
-  explicit View(const Box& box) {
-    constexpr Vector most_pixels{1500, 1000};
+  static constexpr Vector slide{1500, 1000};
+
+  /// As large as fits so many pixels. A box that is nearly a line is widened.
+  explicit View(const Box& box, Vector most_pixels = slide) {
     constexpr double most_aspect = 20;
     const double least_side = std::max(box.sides().real(), box.sides().imag()) / most_aspect;
     const Vector sides(std::max(box.sides().real(), least_side),

@@ -41,8 +41,8 @@ PreconditionerChoice choose_preconditioner(const ContactGraph& graph,
 Inversion choose_inversion(const ContactGraph& graph, int curve, const NodePlan& plan,
                            const Options& options);
 
-/// `previous`, if any, was made for the same gradings before a refinement, and its discretisation
-/// still lives. Its parts are reused where the node counts are unchanged.
+/// `previous`, if any, was made for the same curves at any poses, and its discretisation still
+/// lives. Its parts are reused where the nodes are unchanged.
 std::unique_ptr<Preconditioner> make_preconditioner(const Discretisation& discretisation,
                                                     const Options& options,
                                                     std::unique_ptr<Preconditioner> previous);

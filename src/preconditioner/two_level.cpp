@@ -68,18 +68,18 @@ TwoLevel::TwoLevel(const Discretisation& discretisation, const Options& options,
   for (const LocalCurve& local : ghosted_.shared()) {
     if (inversions[local.curve] == Inversion::hierarchical) long_curves_.push_back(local);
   }
-  std::map<int, GapBlock> gap_blocks = salvage(std::move(previous));
+  Salvage kept = salvage(std::move(previous));
   std::optional<Network> network;
   if (sweeps > 0) {
     network.emplace(discretisation.comm(), discretisation.graph(),
                     seals_of(discretisation, inversions), families_);
   }
   Event("GrazeLocalSetUp").time([&] {
-    prepare_long_curves();
+    prepare_long_curves(std::move(kept.channel));
     collectively(discretisation.comm(), [&] {
       prepare_families();
       if (network) {
-        friction_.emplace(*network, options, ghosted_, blocks_, std::move(gap_blocks));
+        friction_.emplace(*network, options, ghosted_, blocks_, std::move(kept.gap_blocks));
       }
       prepare_blocks(inversions);
     });
@@ -97,33 +97,47 @@ TwoLevel::TwoLevel(const Discretisation& discretisation, const Options& options,
   write_description(network);
 }
 
-/// Keeps the self blocks of unchanged curves, and returns the gap blocks between them.
-std::map<int, GapBlock> TwoLevel::salvage(std::unique_ptr<Preconditioner> previous) {
+/// Curves with the same nodes keep their self blocks, and the gap blocks between them. If the scene
+/// has moved, they keep only their inverses.
+TwoLevel::Salvage TwoLevel::salvage(std::unique_ptr<Preconditioner> previous) {
   auto* old = dynamic_cast<TwoLevel*>(previous.get());
-  if (old == nullptr || !old->friction_ || !families_.has_members_of(old->families_)) return {};
-  const auto unchanged = [&](int curve) {
-    return old->ghosted_.discretisation().partition().node_count(curve) ==
-           ghosted_.discretisation().partition().node_count(curve);
+  if (old == nullptr || old->friction_.has_value() != blocks_.is_in_network() ||
+      !families_.has_members_of(old->families_))
+    return {};
+  const Discretisation& before = old->ghosted_.discretisation();
+  const Discretisation& now = ghosted_.discretisation();
+  const bool has_moved = &before.graph() != &now.graph();
+  const auto unchanged = [&](int curve) { return before.plans()[curve] == now.plans()[curve]; };
+  const auto keep = [&](int curve) {
+    if (!unchanged(curve) || is_long(curve) != old->is_long(curve)) return;
+    has_moved ? blocks_.inherit(old->blocks_, curve) : blocks_.take(old->blocks_, curve);
   };
   for (const LocalCurve& local : ghosted_.solved()) {
-    if (unchanged(local.curve) && !is_long(local.curve) && !old->is_long(local.curve))
-      blocks_.take(old->blocks_, local.curve);
+    if (!is_long(local.curve)) keep(local.curve);
   }
-  for (const LocalCurve& local : long_curves_) {
-    if (unchanged(local.curve) && old->is_long(local.curve))
-      blocks_.take(old->blocks_, local.curve);
-  }
-  return std::move(*old->friction_).release_blocks(unchanged);
+  for (const LocalCurve& local : long_curves_) keep(local.curve);
+
+  Salvage kept;
+  if (old->friction_ && !has_moved)
+    kept.gap_blocks = std::move(*old->friction_).release_blocks(unchanged);
+  if (old->channel_ && std::ranges::all_of(now.scene().walls(), [&](int wall) {
+        return unchanged(wall) && before.scheme(wall).is_damped == now.scheme(wall).is_damped;
+      }))
+    kept.channel = old->channel_->inverse();
+  return kept;
 }
 
 bool TwoLevel::is_long(int curve) const {
   return std::ranges::count(long_curves_, curve, &LocalCurve::curve) > 0;
 }
 
-void TwoLevel::prepare_long_curves() {
+void TwoLevel::prepare_long_curves(CurveInverse of_channel) {
   if (ghosted_.discretisation().scene().is_channel()) {
     const std::span<const LocalCurve> walls = std::span(long_curves_).last(2);
-    self_bytes_ += channel_.emplace(std::array{walls[0], walls[1]}, blocks_, team_).bytes();
+    self_bytes_ +=
+        channel_.emplace(std::array{walls[0], walls[1]}, blocks_, team_, std::move(of_channel))
+            .inverse()
+            .bytes;
   }
   for (const LocalCurve& local :
        std::span(long_curves_).first(long_curves_.size() - (channel_ ? 2 : 0))) {

@@ -25,9 +25,14 @@ class TwoLevel : public Preconditioner {
   void view_inner_solver(PetscViewer viewer) const override;
 
  private:
-  std::map<int, GapBlock> salvage(std::unique_ptr<Preconditioner> previous);
+  struct Salvage {
+    std::map<int, GapBlock> gap_blocks = {};  // by throat
+    CurveInverse channel = {};
+  };
+
+  Salvage salvage(std::unique_ptr<Preconditioner> previous);
   bool is_long(int curve) const;
-  void prepare_long_curves();
+  void prepare_long_curves(CurveInverse of_channel);
   void prepare_families();
   void prepare_blocks(std::span<const Inversion> inversions);
   void prepare_wall(const Network& network, std::span<const Inversion> inversions);

@@ -231,9 +231,7 @@ double Forcing::far_scale(const Scene& scene, Vector net) const {
   double strength =
       model_.periodic ? 0 : std::max(length(net), length(model_.net.value_or(0)) / viscosity());
   for (const PointSource& source : model_.background.sources) {
-    // Its own field in its medium, or that of its flux outside.
-    strength = std::max(strength, std::max(source.around.value_scale, source.around.stress_scale) *
-                                      length(strength_on_w(source)));
+    strength = std::max(strength, length(source.strength) / viscosity());
   }
   const auto& [d_dx, d_dy] = ambient_.gradient;
   const double constant = model_.given_constant() ? length(given_constant()) : 0;

@@ -10,11 +10,10 @@ namespace {
   const bool stokes = is_flow(model.equation);
   while (model.bodies[enclosure].law->interior()->material != 0.0)
     enclosure = model.bodies[enclosure].parent;
-  throw InputError(
-      fmt::format("{} lies inside {}, whose {} is 0, so nothing there can carry a {}. Give a small "
-                  "positive one",
-                  name, model.name(enclosure), stokes ? "viscosity" : "conductivity",
-                  stokes ? "velocity, traction, force or tension" : "potential, flux or charge"));
+  throw InputError(fmt::format(
+      "{} lies inside {}, whose {} is 0, so nothing there can carry a {}. Give a positive one",
+      name, model.name(enclosure), stokes ? "viscosity" : "conductivity",
+      stokes ? "velocity, traction, force or tension" : "potential, flux or charge"));
 }
 
 bool needs_a_material(const Model& model, const Boundary& body) {

@@ -68,6 +68,19 @@ double Model::looseness() const {
                                             : 1);
 }
 
+double Model::driven_contrast() const {
+  double largest = 1;
+  const auto add = [&](const Medium& around) {
+    const double material = around.stress_scale / around.value_scale;
+    if (material > 0) largest = std::max({largest, material, 1 / material});
+  };
+  for (const Boundary& body : bodies) {
+    if (body.is_driven()) add(body.around);
+  }
+  for (const PointSource& source : background.sources) add(source.around);
+  return largest;
+}
+
 std::string Model::name(int curve) const {
   const char* wall = walls.size() == 1           ? "the wall"
                      : curve == count_of(bodies) ? "the lower wall"

@@ -18,9 +18,12 @@ namespace graze {
 struct Boundary {
   /// Whether it has data or a load.
   bool is_driven() const {
-    const auto& [data, exact, load] = given();
+    const auto& [data, exact, load, motion] = given();
     return data || exact || load.linear != 0.0 || load.angular != 0;
   }
+  /// Whether it is a floating, free or moving body.
+  bool has_rigid_motion() const { return traits().is_rigid() || given().motion; }
+
   Shape shape;
   Law law = dirichlet();
   int nodes = 0;            ///< 0 lets the solver choose
@@ -32,6 +35,8 @@ struct Boundary {
   // Set by settle_media.
   int parent = no_curve;  ///< see Scene::parent
   Medium around = {};
+
+  std::optional<double> angle = {};  ///< of a body in a run in time: its turn since the start
 };
 
 struct PointSource {
@@ -69,6 +74,9 @@ struct Model {
   int curve_count() const { return count_of(bodies) + count_of(walls); }
   bool is_wall(int curve) const { return curve >= count_of(bodies); }
   const Boundary& boundary(int curve) const {
+    return is_wall(curve) ? walls[curve - bodies.size()] : bodies[curve];
+  }
+  Boundary& boundary(int curve) {
     return is_wall(curve) ? walls[curve - bodies.size()] : bodies[curve];
   }
   /// Adds two walls that face each other.
@@ -113,6 +121,9 @@ struct Model {
   /// 1, unless all that fixes the level lies behind soft coatings, or all that fixes the pressure
   /// within stiff drops. Then this is their contrast, by which any imbalance moves what they fix.
   double looseness() const;
+  /// The largest factor between the domain's material and that around a source or a body with data
+  /// or a load. The field outside is then a small remainder of the layers of that inside.
+  double driven_contrast() const;
   /// Forces and stresses are this many times those at unit viscosity.
   double stress_scale() const { return is_flow(equation) ? viscosity : 1; }
   /// "body 3 (cell.yaml:12)" or "the wall".

@@ -39,6 +39,8 @@ void check_boundary(const Model& model, int curve) {
   if (model.is_wall(curve) && (boundary.traits().floats || boundary.traits().is_two_sided)) {
     refuse("only a body can be free, floating or two-sided");
   }
+  if (boundary.given().motion && (model.is_wall(curve) || !is_flow(model.equation)))
+    refuse("only a body in Stokes flow can be moving");
   if (const Interior* interior = boundary.law->interior()) {
     const double material = interior->material.value_or(0);
     const char* name = is_flow(model.equation) ? "viscosity" : "conductivity";
@@ -127,9 +129,10 @@ void check_sources(const Model& model, const Scene& scene) {
           : found == region::beyond_walls
               ? "outside the wall"
               : "inside " + model.name(found - 1) + (model.periodic ? " or a copy of it" : "");
-      throw InputError(fmt::format("{} source {} at ({:g}, {:g}) lies {}; it must be {} the domain",
-                                   name, k + 1, at.real(), at.imag(), where,
-                                   in_domain ? "inside" : "outside"));
+      throw InputError(
+          fmt::format("{} source {} at ({:g}, {:g}) lies {}; it must be {} the domain{}", name,
+                      k + 1, at.real(), at.imag(), where, in_domain ? "inside" : "outside",
+                      in_domain && model.has_two_sided_bodies() ? " or a two-sided body" : ""));
     }
   };
   check(model.background, "background", true);

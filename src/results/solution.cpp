@@ -6,13 +6,14 @@
 
 namespace graze {
 
-std::vector<Probe> ModelSolution::evaluate(std::span<const Vector> points) const {
-  return field->evaluate(points);
+std::vector<Probe> ModelSolution::evaluate(std::span<const Vector> points, Detail detail) const {
+  return field->evaluate(points, detail);
 }
 
-std::vector<Probe> ModelSolution::evaluate_shared(std::span<const Vector> points) const {
+std::vector<Probe> ModelSolution::evaluate_shared(std::span<const Vector> points,
+                                                  Detail detail) const {
   MPI_Comm comm = field->comm();
-  if (size_of(comm) == 1) return evaluate(points);
+  if (size_of(comm) == 1) return evaluate(points, detail);
 
   // Compact shares need few of the bodies each.
   std::vector<int> order;
@@ -30,7 +31,7 @@ std::vector<Probe> ModelSolution::evaluate_shared(std::span<const Vector> points
   const std::array wanted{RemoteRange{0, share.first, count_of(own)}};
   Exchange(comm, count_of(sorted), wanted, 2).fetch(sorted.data(), own.data());
 
-  const std::vector<Probe> fields = gather(comm, 0, evaluate(own));
+  const std::vector<Probe> fields = gather(comm, 0, evaluate(own, detail));
   std::vector<Probe> probes(fields.size());
   for (int k = 0; k < count_of(fields); ++k) probes[order[k]] = fields[k];
   return probes;

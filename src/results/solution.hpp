@@ -7,6 +7,7 @@
 #include <span>
 #include <vector>
 
+#include "potential/close_field.hpp"
 #include "potential/sample.hpp"
 #include "problem/model.hpp"
 #include "results/curve_result.hpp"
@@ -38,11 +39,14 @@ struct ModelSolution {
   Vector net;
   std::shared_ptr<const SolvedField> field;
   CellResults cell = {};
+  double scale = 0;  ///< the u that its error estimate is relative to
 
   /// Collective. Each rank passes its own points, or none, and gets their fields.
-  std::vector<Probe> evaluate(std::span<const Vector> points) const;
+  std::vector<Probe> evaluate(std::span<const Vector> points,
+                              Detail detail = Detail::derivatives) const;
   /// Collective. Rank 0's points are shared out by position; rank 0 gets all fields, in order.
-  std::vector<Probe> evaluate_shared(std::span<const Vector> points) const;
+  std::vector<Probe> evaluate_shared(std::span<const Vector> points,
+                                     Detail detail = Detail::derivatives) const;
   /// Collective. The nodes that this rank holds.
   std::vector<NodeResult> boundary() const;
 };

@@ -31,17 +31,24 @@ SolvedField::SolvedField(std::shared_ptr<const Discretisation> discretisation,
     for (int body = 0; body < count_of(offsets_); ++body)
       offsets_[body] = offsets_[body] + forcing_->known_offset(body);
   }
-  if (!discretisation_->formulation().has_null_space()) return;
+}
+
+Ambient SolvedField::gauge(Detail detail) const {
+  const Formulation& formulation = discretisation_->formulation();
+  if (!formulation.level_is_open && !(formulation.pressure_is_open && detail != Detail::value))
+    return {};
+  if (gauge_) return *gauge_;
+  gauge_.emplace();  // for the samples below
+  const Model& model = forcing_->model();
   // Arc length is less smooth than the solution, so its integrals take twice the nodes.
   const Curves which = model.is_cell() ? Curves::all : Curves::walls;
-  const Detail detail =
-      discretisation_->formulation().pressure_is_open ? Detail::derivatives : Detail::value;
+  if (!formulation.pressure_is_open) detail = Detail::value;
   std::vector<BoundarySample> samples = on_boundary(which, 0, detail);
   std::ranges::copy(on_boundary(which, 0.5, detail), std::back_inserter(samples));
   for (BoundarySample& sample : samples) {
     if (model.periodic) sample.field = sample.field - rise(sample.point.position);
   }
-  gauge_ = open_part(samples);
+  return gauge_.emplace(open_part(samples));
 }
 
 Sample SolvedField::rise(Vector periods) const {
@@ -73,10 +80,6 @@ Ambient SolvedField::open_part(std::span<const BoundarySample> samples) const {
                              !discretisation_->formulation().periodic)};
 }
 
-Sample SolvedField::added_field(Vector origin, Vector offset) const {
-  return forcing_->ambient().field(origin, offset) - gauge_.field(origin, offset);
-}
-
 /// The loads of the fields that no layer makes.
 void SolvedField::add_to_walls(std::span<CurveResult> curves) const {
   const Model& model = forcing_->model();
@@ -85,7 +88,7 @@ void SolvedField::add_to_walls(std::span<CurveResult> curves) const {
     RigidPair taken = forcing_->domain_source_total(model.boundary(wall).shape.centroid());
     if (model.is_channel()) {
       const Vector drive = model.pressure_gradient() * model.period_area() / forcing_->viscosity();
-      const double pressure = forcing_->ambient().pressure - gauge_.pressure;
+      const double pressure = forcing_->ambient().pressure - gauge(Detail::derivatives).pressure;
       taken = {(taken.linear - drive) / 2.0 - Vector(0, pressure * contour.period())};
     }
     taken = as_result(model.equation, taken);
@@ -138,15 +141,20 @@ void SolvedField::write_results(ModelSolution& solution) const {
     solution.constant = formulation.net_is_given ? forcing_->whole_constant(results.sources.level)
                                                  : model.constant.value_or(0);
   }
+  const Ambient open = gauge(Detail::value);
   for (int curve = 0; curve < model.curve_count(); ++curve) {
     CurveResult& result = results.curves[curve];
     result.load *= viscosity;
     result.torque *= viscosity;
     result.moment *= viscosity;
+    if (const std::optional<RigidPair>& given = model.boundary(curve).given().motion) {
+      result.motion = given->linear;
+      result.spin = given->angular;
+    }
     if (!model.boundary(curve).traits().is_rigid()) continue;
     const Contour& contour = model.boundary(curve).shape.contour();
     const RigidPair added = forcing_->ambient().motion_of(curve, contour) -
-                            gauge_.motion_of(curve, contour) +
+                            open.motion_of(curve, contour) +
                             forcing_->known_offset(model.boundary(curve).parent)
                                 .motion_at(contour.disc.center, contour.centroid);
     result.motion += added.linear;
@@ -156,6 +164,7 @@ void SolvedField::write_results(ModelSolution& solution) const {
 }
 
 std::vector<Sample> SolvedField::samples(const Targets& targets, Detail detail) const {
+  const Ambient open = gauge(detail);
   FieldSum sum(*discretisation_, targets, detail, sum_tolerance_);
   Sources sources{.kind = sum.kind(), .wants_all_insides = sum.has_inner_targets()};
   discretisation_->compute_sources(unknowns_, loads_, sources);
@@ -170,15 +179,15 @@ std::vector<Sample> SolvedField::samples(const Targets& targets, Detail detail) 
       const Vector offset = targets.points(group).offsets.get(0, j);
       const Sample w = sum.kind().sample(field.view(), group.first + j) +
                        forcing_->background(group.origin, offset);
-      result[group.first + j] = medium.field(sum.kind().equation, w) +
-                                inside.field(group.origin, offset) +
-                                added_field(group.origin, offset);
+      result[group.first + j] =
+          medium.field(sum.kind().equation, w) + inside.field(group.origin, offset) +
+          (forcing_->ambient().field(group.origin, offset) - open.field(group.origin, offset));
     }
   }
   return result;
 }
 
-std::vector<Probe> SolvedField::evaluate(std::span<const Vector> points) const {
+std::vector<Probe> SolvedField::evaluate(std::span<const Vector> points, Detail detail) const {
   constexpr double nan = std::numeric_limits<double>::quiet_NaN();
   std::vector<Probe> probes(points.size(), {0, {{nan, nan}, {nan, nan}, {nan, nan}}});
   std::vector<int> with_field;
@@ -200,8 +209,7 @@ std::vector<Probe> SolvedField::evaluate(std::span<const Vector> points) const {
     }
   });
   std::vector<int> order;
-  const std::vector<Sample> fields =
-      samples(Targets::scattered(positions, order, labels), Detail::derivatives);
+  const std::vector<Sample> fields = samples(Targets::scattered(positions, order, labels), detail);
   for (int k = 0; k < count_of(fields); ++k)
     probes[with_field[order[k]]].field = fields[k] + rise(moves[order[k]]);
   return probes;
@@ -250,12 +258,12 @@ double SolvedField::exact_error() const {
     largest = std::max(largest, length(exact.value));
     sample.field = sample.field - exact;
   }
-  const Ambient gauge =
+  const Ambient open =
       discretisation_->formulation().has_null_space() ? open_part(errors) : Ambient();
   double error = 0;
   for (const BoundarySample& sample : errors) {
     error =
-        std::max(error, length(sample.field.value - gauge.field(sample.point.position, 0).value));
+        std::max(error, length(sample.field.value - open.field(sample.point.position, 0).value));
   }
   largest = max_over(comm(), largest);
   return max_over(comm(), error) / (largest > 0 ? largest : 1);

@@ -21,7 +21,7 @@ class SolvedField {
 
   /// The curves' results and the values at infinity, in the user's units.
   void write_results(ModelSolution& solution) const;
-  std::vector<Probe> evaluate(std::span<const Vector> points) const;
+  std::vector<Probe> evaluate(std::span<const Vector> points, Detail detail) const;
   std::vector<NodeResult> boundary() const;
   /// The largest error of u between the nodes, relative to the known solution's largest value.
   double exact_error() const;
@@ -34,20 +34,21 @@ class SolvedField {
     Sample field;
   };
 
-  /// The whole field.
+  /// The whole field, less the gauge.
   std::vector<Sample> samples(const Targets& targets, Detail detail) const;
   /// At the points s = 2 pi (j + shift) / N of this rank's arcs of all curves, or of the walls.
   enum class Curves { all, walls };
   std::vector<BoundarySample> on_boundary(Curves which, double shift, Detail detail) const;
   /// The part of a field on the walls, or on a cell's bodies, that the conditions leave open.
   Ambient open_part(std::span<const BoundarySample> samples) const;
+  /// That of the solution. It costs as much as several products, so it is found on first use, and
+  /// a pressure only if `detail` shows it.
+  Ambient gauge(Detail detail) const;
   /// What the field gains from a point to its copy, so far away.
   Sample rise(Vector periods) const;
 
   void write_drop_velocities(std::span<CurveResult> curves) const;
   void add_to_walls(std::span<CurveResult> curves) const;
-  /// The ambient part, less the gauge.
-  Sample added_field(Vector origin, Vector offset) const;
 
   std::shared_ptr<const Discretisation> discretisation_;
   std::shared_ptr<const Forcing> forcing_;
@@ -56,7 +57,7 @@ class SolvedField {
   double sum_tolerance_;
   Vector pressure_gradient_;     // at unit viscosity, as given or found
   std::vector<Offset> offsets_;  // inside each two-sided body, known and found
-  Ambient gauge_;                // what the conditions inside walls or in a cell leave open
+  mutable std::optional<Ambient> gauge_;
 };
 
 }  // namespace graze

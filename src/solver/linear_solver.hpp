@@ -28,6 +28,7 @@ class LinearSolver {
   ~LinearSolver();
 
   BoundaryOperator& boundary_operator() { return operator_; }
+  NodeValues product(const NodeValues& unknowns);
 
   std::unique_ptr<Preconditioner> release_preconditioner() && { return std::move(preconditioner_); }
 
@@ -44,7 +45,6 @@ class LinearSolver {
   using OwnedVec = Owned<Vec, VecDestroy>;
 
   void attach_preconditioner(const Options& options, std::unique_ptr<Preconditioner> previous);
-  NodeValues product(const NodeValues& unknowns);
   /// A map of values at the nodes, on PETSc's real unknowns.
   LinearMap on_reals(std::function<NodeValues(const NodeValues&)> map) const;
   NodeValues read(Vec from) const;

@@ -2,22 +2,15 @@
 
 #include <mpi.h>
 
-#include <array>
 #include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "discretisation/least_gap.hpp"
 #include "problem/model.hpp"
 
 namespace graze {
-
-struct LeastGap {
-  double gap = 0;
-  int curve = 0;
-  Copy other;
-  Vector place;
-};
 
 /// What is known of a solve before it starts. It is the same on every rank.
 struct Preview {

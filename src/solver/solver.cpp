@@ -4,6 +4,7 @@
 //   3. Solve, and estimate the error. If the linear solve or rounding holds it up, correct for the
 //      checked residual; if the nodes do, refine and go back to 2.
 //   4. Judge the best attempt.
+// A moving scene starts each solve from the last ones, and may skip the estimate and all after it.
 
 #include "solver/solver.hpp"
 
@@ -21,6 +22,7 @@
 #include "results/solved_field.hpp"
 #include "solver/linear_solver.hpp"
 #include "solver/memory.hpp"
+#include "solver/warm_start.hpp"
 #include "tuning/costs.hpp"
 #include "tuning/iterations.hpp"
 #include "tuning/nodes.hpp"
@@ -71,10 +73,21 @@ class ModelSolver::State {
     if (!same) {
       throw InputError(
           "another right side needs the same Shape objects, node counts, contrasts and kinds of "
-          "condition, at "
-          "infinity too");
+          "condition, at infinity too");
     }
     accept(std::move(model));
+  }
+
+  void move(std::shared_ptr<const ContactGraph> graph, Model model, Rigour rigour) {
+    const Stopwatch stopwatch(report_.setup_seconds);
+    check_model(model);
+    if (!warm_) warm_.emplace();
+    rigour_ = rigour;
+    part_ = 0;
+    const bool has_moved = graph != graph_;
+    is_set_up_ = is_set_up_ && !has_moved;
+    graph_ = std::move(graph);
+    accept(std::move(model), has_moved);
   }
 
   ModelSolution solve(std::span<const Multiple> guess = {});
@@ -82,19 +95,20 @@ class ModelSolver::State {
 
  private:
   Formulation formulation() const { return {model(), graph_->scene()}; }
-  void accept(Model model);
+  void accept(Model model, bool has_moved = false);
   void set_up();
   double sum_tolerance() const {
     return std::max(tuning::share_of_tolerance * model().tolerance /
                         (graph_->largest_amplification() * model().looseness()),
                     epsilon);
   }
-  double target_residual() const;
+  double target_residual(double right_side_size) const;
   Estimate estimate(const Attempt& attempt, Stage stage);
 
   SolveOutcome solve_system(const NodeValues& rows, NodeValues& unknowns, double target);
   void correct(Attempt& best, double right_side_size);
-  Attempt solve_on_present_nodes(NodeValues guess);
+  Attempt solve_warmly(const NodeValues& rows, double size);
+  Attempt solve_on_present_nodes(NodeValues guess, bool is_warm = false);
   NodeValues sum_of(std::span<const Multiple> multiples) const;
   Attempt solve_and_refine(std::span<const Multiple> guess);
 
@@ -107,19 +121,32 @@ class ModelSolver::State {
   MeshPlan mesh_;
 
   std::shared_ptr<const Discretisation> discretisation_;
-  std::unique_ptr<LinearSolver> linear_solver_;  // null while the plans await their set-up
+  std::unique_ptr<LinearSolver> linear_solver_;
+  bool is_set_up_ = false;          // for the present graph and plans
+  std::int64_t fitting_nodes_ = 0;  // so many were found to fit the memory
+
+  // Of a moving scene.
+  std::optional<WarmStart> warm_;
+  Rigour rigour_;
+  int part_ = 0;  // the right sides solved since it moved
 };
 
-void ModelSolver::State::accept(Model model) {
+void ModelSolver::State::accept(Model model, bool has_moved) {
   const Ambient ambient = fit_ambient(comm_, model, graph_->scene().extent());
   auto forcing = std::make_shared<Forcing>(std::move(model), ambient);
   MeshPlan fresh = plan_mesh(comm_, *graph_, *forcing);
-  if (forcing_ && forcing->model().tolerance < this->model().tolerance) linear_solver_.reset();
-  for (int curve = 0; curve < count_of(mesh_.plans); ++curve) {
-    if (covers(mesh_.plans[curve], fresh.plans[curve])) {
-      fresh.plans[curve] = mesh_.plans[curve];
-    } else {
-      linear_solver_.reset();
+  if (forcing_ && forcing->model().tolerance < this->model().tolerance) is_set_up_ = false;
+  if (has_moved) {
+    warm_.value().adjust(*graph_, forcing->model(), options_,
+                         discretisation_ ? discretisation_->plans() : std::span<const NodePlan>(),
+                         fresh.plans);
+  } else {
+    for (int curve = 0; curve < count_of(mesh_.plans); ++curve) {
+      if (covers(mesh_.plans[curve], fresh.plans[curve])) {
+        fresh.plans[curve] = mesh_.plans[curve];
+      } else {
+        is_set_up_ = false;
+      }
     }
   }
   forcing_ = std::move(forcing);
@@ -129,7 +156,8 @@ void ModelSolver::State::accept(Model model) {
 /// The right side grows with the width of a packing, and the bodies' spins do not; between fixed
 /// bodies the pressure sums the residual across it too. Going on in one Krylov space costs far less
 /// than a correction.
-double ModelSolver::State::target_residual() const {
+double ModelSolver::State::target_residual(double right_side_size) const {
+  if (!rigour_.is_checked) return std::min(rigour_.relative_residual, rigour_.residual / right_side_size);
   const auto narrowing = [](int count) {
     return std::sqrt(std::min(1.0, tuning::small_packing / count));
   };
@@ -144,7 +172,9 @@ void ModelSolver::State::set_up() {
   const Stopwatch stopwatch(report_.setup_seconds);
   std::unique_ptr<Preconditioner> previous =
       linear_solver_ ? std::move(*linear_solver_).release_preconditioner() : nullptr;
+  const std::shared_ptr<const Discretisation> of_previous = discretisation_;
   linear_solver_.reset();
+  is_set_up_ = false;
   const std::int64_t nodes = total_nodes(mesh_.plans);
   const bool multipole = options_.uses_multipole(model(), nodes >= tuning::fewest_multipole_nodes);
   progress_.line(fmt::format("{} nodes on {} curve{}, {} far field", nodes, model().curve_count(),
@@ -154,6 +184,7 @@ void ModelSolver::State::set_up() {
       std::make_shared<Discretisation>(comm_, graph_, formulation(), mesh_.plans, multipole);
   linear_solver_ = std::make_unique<LinearSolver>(discretisation_, sum_tolerance(), options_,
                                                   progress_, report_, std::move(previous));
+  is_set_up_ = true;
 }
 
 Estimate ModelSolver::State::estimate(const Attempt& attempt, Stage stage) {
@@ -206,19 +237,45 @@ void ModelSolver::State::correct(Attempt& best, double right_side_size) {
   }
 }
 
-Attempt ModelSolver::State::solve_on_present_nodes(NodeValues guess) {
+/// For what the warm start leaves of the right side, which spares the products that would find it.
+Attempt ModelSolver::State::solve_warmly(const NodeValues& rows, double size) {
+  WarmStart::Guess guess;
+  {
+    const Stopwatch stopwatch(report_.solve_seconds);
+    guess = warm_.value().guess(
+        part_, discretisation_,
+        [this](const NodeValues& unknowns) { return linear_solver_->product(unknowns); }, rows);
+  }
+  const double left = size > 0 ? typical_size(comm_, guess.residual) / size : 0;
+  const double target = target_residual(size);
+  Attempt attempt{discretisation_, std::move(guess.unknowns), {.residual = left}};
+  if (!(left > target)) return attempt;
+  NodeValues more;
+  attempt.outcome = solve_system(guess.residual, more, target / left);
+  attempt.outcome.residual *= left;
+  for (int j = 0; j < count_of(more); ++j) attempt.unknowns[j] += more[j];
+  return attempt;
+}
+
+Attempt ModelSolver::State::solve_on_present_nodes(NodeValues guess, bool is_warm) {
   const NodeValues rows = linear_solver_->boundary_operator().right_side(*forcing_);
+  const double size = typical_size(comm_, rows);
   Attempt attempt{discretisation_, std::move(guess)};
-  attempt.outcome = solve_system(rows, attempt.unknowns, target_residual());
+  if (is_warm) {
+    attempt = solve_warmly(rows, size);
+  } else {
+    attempt.outcome = solve_system(rows, attempt.unknowns, target_residual(size));
+  }
   ++report_.solves;
   progress_.line(fmt::format("{} iterations, residual {:.1e}", attempt.outcome.iterations,
                              attempt.outcome.residual));
+  if (!rigour_.is_checked) return attempt;
   const Stage stage = !attempt.outcome.failure.empty() ? Stage::failed
                       : attempt.outcome.by_user        ? Stage::final
                                                        : Stage::correctable;
   attempt.estimate = estimate(attempt, stage);
   if (stage == Stage::correctable && !meets_rounded_data(*forcing_, attempt.outcome))
-    correct(attempt, typical_size(comm_, rows));
+    correct(attempt, size);
   return attempt;
 }
 
@@ -234,15 +291,18 @@ NodeValues ModelSolver::State::sum_of(std::span<const Multiple> multiples) const
 }
 
 Attempt ModelSolver::State::solve_and_refine(std::span<const Multiple> guess) {
-  if (!linear_solver_) {
-    if (const auto problem = lack_of_memory(comm_, *graph_, mesh_.plans, options_)) {
-      throw std::runtime_error(*problem);
+  if (!is_set_up_) {
+    if (const std::int64_t nodes = total_nodes(mesh_.plans); nodes > fitting_nodes_) {
+      if (const auto problem = lack_of_memory(comm_, *graph_, mesh_.plans, options_))
+        throw std::runtime_error(*problem);
+      fitting_nodes_ = nodes;
     }
     set_up();
   }
-  Attempt best = solve_on_present_nodes(sum_of(guess));
-  if (std::ranges::any_of(mesh_.data,
-                          [](const DataSummary& data) { return data.rough_spot.has_value(); })) {
+  Attempt best = solve_on_present_nodes(sum_of(guess), warm_ && guess.empty());
+  if (!rigour_.is_checked || std::ranges::any_of(mesh_.data, [](const DataSummary& data) {
+        return data.rough_spot.has_value();
+      })) {
     return best;
   }
 
@@ -278,14 +338,22 @@ Attempt ModelSolver::State::solve_and_refine(std::span<const Multiple> guess) {
 
 ModelSolution ModelSolver::State::solve(std::span<const Multiple> guess) {
   const QuietErrors quiet_errors;
+  const std::vector<NodePlan> planned =
+      warm_ && rigour_.is_checked ? mesh_.plans : std::vector<NodePlan>();
   Attempt attempt = solve_and_refine(guess);
+  if (warm_ && attempt.outcome.failure.empty()) {
+    if (guess.empty()) warm_->remember(part_++, attempt.discretisation, attempt.unknowns);
+    if (rigour_.is_checked && attempt.estimate.error <= model().tolerance)
+      warm_->learn(planned, attempt.discretisation->plans());
+  }
   judge(*forcing_, mesh_.data, attempt, report_);
   ModelSolution solution =
       solution_of(std::make_shared<SolvedField>(
                       attempt.discretisation, forcing_, std::move(attempt.unknowns),
                       std::max(sum_tolerance() / attempt.estimate.cancellation, epsilon)),
                   std::exchange(report_, {}));
-  warn_of_paradox(*forcing_, attempt, solution.net, solution.report);
+  solution.scale = attempt.estimate.scale;
+  if (rigour_.is_checked) warn_of_paradox(*forcing_, attempt, solution.net, solution.report);
   return solution;
 }
 
@@ -304,6 +372,12 @@ ModelSolution ModelSolver::solve() {
 ModelSolution ModelSolver::solve(Model model) {
   check_model(model);
   state_->replace(std::move(model));
+  return solve();
+}
+
+ModelSolution ModelSolver::solve_moved(std::shared_ptr<const ContactGraph> graph, Model model,
+                                       Rigour rigour) {
+  state_->move(std::move(graph), std::move(model), rigour);
   return solve();
 }
 

@@ -5,11 +5,21 @@
 #include <graze/body_matrix.hpp>
 #include <memory>
 
+#include "discretisation/contact_graph.hpp"
 #include "problem/model.hpp"
 #include "results/solution.hpp"
 #include "solver/periodic_solves.hpp"
 
 namespace graze {
+
+/// How far a solve of a moving scene goes.
+struct Rigour {
+  /// If not, it has no estimate and no refinement, and fails only if the linear solver does.
+  bool is_checked = true;
+  // An unchecked solve aims at the lesser of these residuals.
+  double relative_residual = 0;
+  double residual = 0;  ///< as a root mean square of u
+};
 
 /// Solves models on one geometry. All calls are collective, and throw on every rank or on none:
 /// InputError for a bad model or option, std::runtime_error for anything else.
@@ -29,6 +39,10 @@ class ModelSolver {
   /// Another right side on the same set-up. The model has the same Shape objects, node counts and
   /// kinds of condition; its data, loads, background and values at infinity may differ.
   ModelSolution solve(Model model);
+
+  /// The same curves, none of them two-sided, at the poses of the graph. It starts from what the
+  /// earlier such solves have left; see WarmStart.
+  ModelSolution solve_moved(std::shared_ptr<const ContactGraph> graph, Model model, Rigour rigour);
 
   /// A cell's permeability or conductivity. The model that was given last is lost.
   EffectiveTensor effective_tensor();

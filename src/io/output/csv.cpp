@@ -16,20 +16,50 @@ namespace {
 
 constexpr double no_value = std::numeric_limits<double>::quiet_NaN();
 
-void write_row(OutputFile& file, std::span<const double> values) {
+std::string line_of(std::span<const double> values) {
   fmt::memory_buffer row;
   for (const double value : values) {
     // A NaN with its sign bit set would come out as "-nan".
     fmt::format_to(std::back_inserter(row), "{},", std::isnan(value) ? no_value : value);
   }
   row[row.size() - 1] = '\n';
-  file.write({row.data(), row.size()});
+  return {row.data(), row.size()};
 }
+
+void write_row(OutputFile& file, std::span<const double> values) { file.write(line_of(values)); }
 
 std::vector<std::string_view> suffixes(const Quantity& quantity) {
   if (quantity.components.size() == 1) return {""};
   if (quantity.components.size() == 2) return {"_x", "_y"};
   return {"_xx", "_xy", "_yy"};
+}
+
+std::string column_names(std::span<const Quantity> quantities) {
+  std::string names;
+  for (const Quantity& quantity : quantities) {
+    for (const std::string_view suffix : suffixes(quantity))
+      names += fmt::format(",{}{}", quantity.name, suffix);
+  }
+  return names + "\n";
+}
+
+std::string line_of(std::vector<double> row, std::span<const Quantity> quantities) {
+  for (const Quantity& quantity : quantities) {
+    for (const double part : quantity.components) row.push_back(quantity.applies ? part : no_value);
+  }
+  return line_of(row);
+}
+
+/// The strain may vanish at some times, and the viscosities with it.
+std::vector<Quantity> cell_columns(const Model& model, CellResults cell) {
+  if (!model.is_cell()) return cell_quantities(cell);
+  cell.viscosity = cell.viscosity.value_or(no_value);
+  cell.repulsion_viscosity = cell.repulsion_viscosity.value_or(0 * *cell.viscosity);
+  std::vector<Quantity> columns = cell_quantities(cell);
+  const std::vector<Vector>& periods = model.periodic.value().periods;
+  columns.push_back({"first_period", components_of(periods[0], model.equation)});
+  columns.push_back({"second_period", components_of(periods[1], model.equation)});
+  return columns;
 }
 
 std::vector<std::string> matrix_labels(Equation equation, std::span<const int> bodies) {
@@ -47,26 +77,38 @@ std::vector<std::string> matrix_labels(Equation equation, std::span<const int> b
 
 }  // namespace
 
-void write_bodies(OutputFile& file, const Model& model, const ModelSolution& solution) {
-  file.write("body,cx,cy,nodes");
-  for (const Quantity& quantity : curve_quantities(model, solution, 0)) {
-    for (const std::string_view suffix : suffixes(quantity)) {
-      file.write(fmt::format(",{}{}", quantity.name, suffix));
-    }
-  }
-  file.write("\n");
+std::string bodies_header(const Model& model, const ModelSolution& solution) {
+  return "body,cx,cy,nodes" + column_names(curve_quantities(model, solution, 0));
+}
 
-  for (int body = 0; body < static_cast<int>(model.bodies.size()); ++body) {
-    const Vector centroid = model.bodies[body].shape.centroid();
-    std::vector<double> row{body + 1.0, centroid.real(), centroid.imag(),
-                            static_cast<double>(solution.curves[body].nodes)};
-    for (const Quantity& quantity : curve_quantities(model, solution, body)) {
-      for (const double part : quantity.components) {
-        row.push_back(quantity.applies ? part : no_value);
-      }
-    }
-    write_row(file, row);
-  }
+std::string bodies_row(const Model& model, const ModelSolution& solution, int body,
+                       std::optional<double> time) {
+  const Vector centroid = model.bodies[body].shape.centroid();
+  std::vector<double> row{body + 1.0, centroid.real(), centroid.imag(),
+                          static_cast<double>(solution.curves[body].nodes)};
+  if (time) row.insert(row.begin(), *time);
+  return line_of(std::move(row), curve_quantities(model, solution, body));
+}
+
+void write_bodies(OutputFile& file, const Model& model, const ModelSolution& solution) {
+  file.write(bodies_header(model, solution));
+  for (int body = 0; body < count_of(model.bodies); ++body)
+    file.write(bodies_row(model, solution, body));
+}
+
+std::string cell_header(const Model& model, const CellResults& cell) {
+  return "time" + column_names(cell_columns(model, cell));
+}
+
+std::string cell_row(const Model& model, const CellResults& cell, double time) {
+  return line_of({time}, cell_columns(model, cell));
+}
+
+std::string tracer_rows(std::span<const Vector> tracers, double time) {
+  std::string rows;
+  for (int k = 0; k < count_of(tracers); ++k)
+    rows += line_of(std::array{time, k + 1.0, tracers[k].real(), tracers[k].imag()});
+  return rows;
 }
 
 void write_probes_header(OutputFile& file, Equation equation) {

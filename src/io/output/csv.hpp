@@ -14,6 +14,18 @@ namespace graze::io {
 /// A result that a body does not have, such as the velocity of a fixed one, is nan.
 void write_bodies(OutputFile& file, const Model& model, const ModelSolution& solution);
 
+/// The parts of a table, each with its line's end. Every row starts with the time, if one is given.
+std::string bodies_header(const Model& model, const ModelSolution& solution);
+std::string bodies_row(const Model& model, const ModelSolution& solution, int body,
+                       std::optional<double> time = {});
+
+/// Of cell.csv. It has all the keys that any time of the run may have.
+std::string cell_header(const Model& model, const CellResults& cell);
+std::string cell_row(const Model& model, const CellResults& cell, double time);
+
+inline constexpr const char* tracers_header = "time,tracer,x,y\n";
+std::string tracer_rows(std::span<const Vector> tracers, double time);
+
 void write_probes_header(OutputFile& file, Equation equation);
 void write_probes(OutputFile& file, const Model& model, std::span<const Vector> points,
                   std::span<const Probe> probes);

@@ -9,8 +9,9 @@
 
 namespace graze::io {
 
-OutputFile::OutputFile(const std::filesystem::path& path, std::string shown_name)
-    : shown_name_(std::move(shown_name)), file_(std::fopen(path.c_str(), "wb")) {
+OutputFile::OutputFile(const std::filesystem::path& path, std::string shown_name, Opening opening)
+    : shown_name_(std::move(shown_name)),
+      file_(std::fopen(path.c_str(), opening == Opening::anew ? "wb" : "r+b")) {
   check(file_ != nullptr);
 }
 
@@ -25,13 +26,21 @@ void OutputFile::seek(std::int64_t position) {
 void OutputFile::try_size(std::uintmax_t bytes) {
   errno = posix_fallocate(fileno(file_.get()), 0, static_cast<off_t>(bytes));
   check(errno != ENOSPC && errno != EDQUOT && errno != EFBIG);
-  check(ftruncate(fileno(file_.get()), 0) == 0);
+  cut_to(0);
+}
+
+void OutputFile::cut_to(std::int64_t bytes) { check(ftruncate(fileno(file_.get()), bytes) == 0); }
+
+void OutputFile::flush() { check(std::fflush(file_.get()) == 0); }
+
+void OutputFile::sync() {
+  flush();
+  // EINVAL comes from file systems that cannot be synchronised.
+  check(fsync(fileno(file_.get())) == 0 || errno == EINVAL);
 }
 
 void OutputFile::close() {
-  check(std::fflush(file_.get()) == 0);
-  // EINVAL comes from file systems that cannot be synchronised.
-  check(fsync(fileno(file_.get())) == 0 || errno == EINVAL);
+  sync();
   check(std::fclose(file_.release()) == 0);
 }
 

@@ -22,9 +22,7 @@ namespace fs = std::filesystem;
 /// In the order of ResultFile.
 constexpr std::array file_names{"bodies.csv",   "probes.csv",   "field.vti",       "field.png",
                                 "boundary.csv", "boundary.vtp", "capacitance.csv", "resistance.csv",
-                                "solution.h5",  "geometry.png", "summary.json"};
-
-const char* name_of(ResultFile which) { return file_names.at(static_cast<std::size_t>(which)); }
+                                "solution.h5",  "geometry.png", "checkpoint.h5",   "summary.json"};
 
 void check(std::error_code error, const fs::path& target) {
   if (error) throw std::system_error(error, "cannot write " + target.string());
@@ -58,9 +56,14 @@ nlohmann::json listed_files(const fs::path& summary) {
 
 }  // namespace
 
-void check_output_folder(const fs::path& folder, std::span<const fs::path> inputs) {
+const char* name_of(ResultFile which) { return file_names.at(static_cast<std::size_t>(which)); }
+
+void check_output_folder(const fs::path& folder, std::span<const fs::path> inputs,
+                         std::span<const char* const> more_names) {
+  std::vector<const char*> names(file_names.begin(), file_names.end());
+  names.insert(names.end(), more_names.begin(), more_names.end());
   std::error_code ignored;
-  for (const char* name : file_names) {
+  for (const char* name : names) {
     const fs::path result = folder / name;
     for (const fs::path& input : inputs) {
       if (!fs::equivalent(input, result, ignored)) continue;
@@ -84,6 +87,15 @@ bool is_shared_folder(MPI_Comm comm, const fs::path& folder) {
   const bool is_shared = max_over(comm, fs::exists(probe, ignored) ? 0 : 1) == 0;
   if (rank_of(comm) == 0) fs::remove(probe, ignored);
   return is_shared;
+}
+
+std::vector<std::string> earlier_results(const fs::path& folder) {
+  const nlohmann::json listed = listed_files(folder / name_of(ResultFile::summary));
+  std::vector<std::string> names;
+  for (const char* name : file_names) {
+    if (std::find(listed.begin(), listed.end(), name) != listed.end()) names.emplace_back(name);
+  }
+  return names;
 }
 
 OutputFolder::OutputFolder(fs::path folder) : folder_(std::move(folder)) {
@@ -119,14 +131,14 @@ void OutputFolder::commit() {
   for (auto& [which, file] : files_) file.close();
 
   const std::vector<std::string> current = names();
-  const nlohmann::json earlier = files_.contains(ResultFile::summary)
-                                     ? listed_files(folder_ / name_of(ResultFile::summary))
-                                     : nlohmann::json::array();
+  const std::vector<std::string> earlier =
+      files_.contains(ResultFile::summary) ? earlier_results(folder_) : std::vector<std::string>();
   std::error_code error;
   for (const char* name : file_names) {
     if (std::ranges::find(current, name) != current.end()) {
       fs::rename(staging_ / name, folder_ / name, error);
-    } else if (std::find(earlier.begin(), earlier.end(), name) != earlier.end()) {
+    } else if (name != std::string_view(name_of(ResultFile::checkpoint)) &&
+               std::ranges::count(earlier, name) > 0) {
       fs::remove(folder_ / name, error);
     }
     check(error, folder_ / name);

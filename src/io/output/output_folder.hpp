@@ -23,13 +23,21 @@ enum class ResultFile {
   resistance,
   solution,
   geometry,
+  checkpoint,
   summary
 };
 
+const char* name_of(ResultFile which);
+
+/// Those that the folder's summary lists, if it has one.
+std::vector<std::string> earlier_results(const std::filesystem::path& folder);
+
 /// Finds out, and leaves no trace of it, whether results could be written to `folder`.
-/// Throws InputError if one could replace one of `inputs`, and std::runtime_error for the rest.
+/// Throws InputError if one, or one of `more_names`, could replace one of `inputs`, and
+/// std::runtime_error for the rest.
 void check_output_folder(const std::filesystem::path& folder,
-                         std::span<const std::filesystem::path> inputs);
+                         std::span<const std::filesystem::path> inputs,
+                         std::span<const char* const> more_names = {});
 
 /// Collective. Whether every rank sees what rank 0 writes to `folder`, which need not exist yet.
 bool is_shared_folder(MPI_Comm comm, const std::filesystem::path& folder);
@@ -53,8 +61,8 @@ class OutputFolder {
   std::vector<std::string> names() const;
 
   /// Puts the files in place, the summary last. A summary removes the other results that the
-  /// earlier one /// lists under "files", which would pass for this run's. Never touches anything
-  /// else.
+  /// earlier one lists under "files", which would pass for this run's. Never touches a checkpoint,
+  /// or anything else.
   void commit();
 
  private:

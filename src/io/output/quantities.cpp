@@ -8,7 +8,7 @@ std::vector<Quantity> curve_quantities(const Model& model, const ModelSolution& 
                                        int curve) {
   const CurveResult& result = solution.curves[curve];
   const bool body = !model.is_wall(curve);
-  const bool rigid = model.boundary(curve).traits().is_rigid();
+  const bool rigid = model.boundary(curve).has_rigid_motion();
   const Vector moment = result.moment;
   if (!is_flow(model.equation)) {
     return {{"charge", {result.load.real()}},
@@ -28,6 +28,8 @@ std::vector<Quantity> curve_quantities(const Model& model, const ModelSolution& 
                                        {"perimeter", {drop ? perimeter(contour) : 0}, drop},
                                        {"deformation", {ellipse.deformation}, drop},
                                        {"inclination", {ellipse.inclination}, drop}});
+  if (const std::optional<double> angle = model.boundary(curve).angle)
+    quantities.push_back({"angle", {*angle}});
   return quantities;
 }
 
@@ -44,6 +46,7 @@ std::vector<Quantity> cell_quantities(const CellResults& cell) {
   add("viscosity", cell.viscosity);
   add("mean_current", cell.mean_current);
   add("current", cell.current);
+  add("repulsion_viscosity", cell.repulsion_viscosity);
   return quantities;
 }
 

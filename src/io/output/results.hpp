@@ -19,6 +19,10 @@ struct Results {
   std::optional<BodyMatrix> matrix = {};
   std::optional<EffectiveTensor> effective = {};
   bool saves_solution = false;
+
+  // Of a run in time, whose last state the rest is.
+  std::optional<MotionReport> motion = {};
+  std::vector<std::string> series_files = {};  ///< already written
 };
 
 /// Collective. Why solution.h5 could not be written to the folder, if there is a reason.

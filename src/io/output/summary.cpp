@@ -28,6 +28,8 @@ Json curve_record(const Model& model, const ModelSolution& solution, int curve) 
   for (const Quantity& quantity : curve_quantities(model, solution, curve)) {
     if (quantity.applies) record[std::string(quantity.name)] = shaped(quantity.components);
   }
+  if (const Boundary& body = model.boundary(curve); body.angle)
+    record["centroid"] = {body.shape.centroid().real(), body.shape.centroid().imag()};
   return record;
 }
 
@@ -53,6 +55,13 @@ Json all_but_bodies(const Model& model, const ModelSolution& solution, const Run
                         {"total", run.total_seconds}};
   summary["matvec"] = {{"count", report.matvec_count}, {"seconds", report.matvec_seconds}};
   summary["files"] = run.files;
+  if (const std::optional<MotionReport>& motion = run.motion) {
+    summary["time"] = {{"reached", motion->reached},
+                       {"steps", motion->steps},
+                       {"rejected", motion->rejected},
+                       {"solves", motion->solves},
+                       {"least_gap", motion->least_gap}};
+  }
   for (const Quantity& quantity : cell_quantities(solution.cell))
     summary["cell"][std::string(quantity.name)] = shaped(quantity.components);
   if (run.effective) {

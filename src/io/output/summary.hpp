@@ -1,5 +1,6 @@
 #pragma once
 
+#include <graze/motion.hpp>
 #include <string>
 #include <vector>
 
@@ -15,6 +16,7 @@ struct RunFacts {
   double total_seconds = 0;
   std::vector<std::string> files = {};
   std::optional<EffectiveTensor> effective = {};
+  std::optional<MotionReport> motion = {};
 };
 
 /// Writes summary.json, a key or a body to a line. JSON has no NaN, so that becomes null.

@@ -1,18 +1,40 @@
 #pragma once
 
-#include "io/problem/input_files.hpp"
-#include "io/text/entry.hpp"
-#include "problem/model.hpp"
+#include "io/problem/conditions.hpp"
+#include "io/problem/shapes.hpp"
 
 namespace graze::io {
 
-/// Appends the bodies that one item of `bodies` describes.
-/// The model's equation and exact solution must be in place, here and below.
-void read_bodies(const Entry& item, InputFiles& files, Model& model);
+/// Adds the curves of a problem file to its model, the bodies first. The model's equation, exact
+/// solution and periods must be in place.
+class BoundaryReader {
+ public:
+  BoundaryReader(InputFiles& files, Model& model, bool in_time)
+      : files_(files), model_(model), in_time_(in_time) {}
 
-void read_wall(const Entry& item, InputFiles& files, Model& model);
+  /// Those of one item of `bodies`.
+  void read_bodies(const Entry& item);
+  void read_wall(const Entry& item);
+  void read_channel(const Entry& entry);
 
-/// The model's period must be in place too.
-void read_channel(const Entry& entry, Model& model);
+  /// Gives the curves of a moved model their laws at a time.
+  std::function<void(double time, Model&)> laws_in_time() &&;
+
+ private:
+  struct ItemLaws {
+    LawAt law_at;
+    std::size_t rows = 0;
+  };
+
+  std::vector<Boundary> read_item(const Entry& item,
+                                  const std::vector<std::string_view>& shape_keys,
+                                  const std::function<Shapes(const Entry&)>& shapes_of);
+  std::vector<Boundary> read_closed_curves(const Entry& item, int first_number);
+
+  InputFiles& files_;
+  Model& model_;
+  bool in_time_;
+  std::vector<ItemLaws> items_;
+};
 
 }  // namespace graze::io

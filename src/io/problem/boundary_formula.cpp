@@ -29,8 +29,9 @@ constexpr std::array<Coordinate, 7> coordinates{{
     {"cy", Scope::body, [](const BoundaryPoint& point) { return point.centroid.imag(); }},
 }};
 
-std::vector<std::string_view> known_names(Scope scope, const Table* table) {
+std::vector<std::string_view> known_names(Scope scope, const Table* table, bool in_time) {
   std::vector<std::string_view> names;
+  if (in_time) names = {"time", "angle"};
   for (const Coordinate& coordinate : coordinates) {
     if (scope == Scope::point || coordinate.scope == Scope::body) names.push_back(coordinate.name);
   }
@@ -43,14 +44,17 @@ std::vector<std::string_view> known_names(Scope scope, const Table* table) {
 
 }  // namespace
 
-BoundaryFormula::BoundaryFormula(const Entry& entry, Scope scope, const Table* table)
-    : formula_(table != nullptr ? formula_over(*table, entry, known_names(scope, nullptr))
+BoundaryFormula::BoundaryFormula(const Entry& entry, Scope scope, const Table* table, bool in_time)
+    : formula_(table != nullptr ? formula_over(*table, entry, known_names(scope, nullptr, in_time))
                                 : entry.formula()),
-      scope_(scope) {
+      scope_(scope),
+      in_time_(in_time) {
   for (const std::string& name : formula_.variables()) arguments_.push_back(bind(name, table));
 }
 
 BoundaryFormula::Argument BoundaryFormula::bind(std::string_view name, const Table* table) const {
+  if (in_time_ && name == "time") return {.of_moment = &Moment::time};
+  if (in_time_ && name == "angle") return {.of_moment = &Moment::angle};
   // The columns x and y place the body; in a condition these names always mean the point.
   const bool may_be_column = table != nullptr && name != "x" && name != "y";
   const auto* coordinate = std::ranges::find(coordinates, name, &Coordinate::name);
@@ -60,7 +64,7 @@ BoundaryFormula::Argument BoundaryFormula::bind(std::string_view name, const Tab
                  ? table->find_any_case(name)
                  : table->find(name);
   if (coordinate == coordinates.end()) {
-    if (!column) formula_.refuse_name(name, known_names(scope_, table));
+    if (!column) formula_.refuse_name(name, known_names(scope_, table, in_time_));
     return {.column = table->numbers(*column)};
   }
   if (column) {
@@ -78,9 +82,15 @@ BoundaryFormula::Argument BoundaryFormula::bind(std::string_view name, const Tab
 
 bool BoundaryFormula::is_zero() const { return arguments_.empty() && formula_.constant() == 0; }
 
-double BoundaryFormula::operator()(const BoundaryPoint& point, std::size_t row) const {
+bool BoundaryFormula::uses(std::string_view name) const {
+  return std::ranges::count(formula_.variables(), name) > 0;
+}
+
+double BoundaryFormula::operator()(const BoundaryPoint& point, Moment moment,
+                                   std::size_t row) const {
   const double value = formula_.evaluate([&](std::size_t k) {
     const Argument& argument = arguments_[k];
+    if (argument.of_moment != nullptr) return moment.*argument.of_moment;
     return argument.coordinate != nullptr ? argument.coordinate(point) : argument.column[row];
   });
   if (std::isfinite(value)) return value;

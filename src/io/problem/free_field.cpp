@@ -20,7 +20,8 @@ void refuse_uniform_flow(const Entry& background) {
       "which lets the flow grow like log|x|, so that the drag depends on the unit of length");
 }
 
-std::array<Vector, 2> read_gradient(const Entry& entry, Equation equation) {
+std::array<Vector, 2> read_gradient(const Entry& entry, Equation equation,
+                                    std::optional<double> time) {
   if (!is_flow(equation)) {
     const auto parts = entry.pair("[du/dx, du/dy]");
     return {parts[0].number(), parts[1].number()};
@@ -29,7 +30,8 @@ std::array<Vector, 2> read_gradient(const Entry& entry, Equation equation) {
   const auto rows = entry.pair(form);
   const auto u = rows[0].pair(form);
   const auto v = rows[1].pair(form);
-  return {Vector{u[0].number(), v[0].number()}, Vector{u[1].number(), v[1].number()}};
+  return {Vector{u[0].number(time), v[0].number(time)},
+          Vector{u[1].number(time), v[1].number(time)}};
 }
 
 std::vector<PointSource> read_source_table(Table table, Equation equation) {
@@ -50,35 +52,42 @@ std::vector<PointSource> read_source_table(Table table, Equation equation) {
   return sources;
 }
 
-std::vector<PointSource> read_sources(const Entry& entry, Equation equation, InputFiles& files) {
-  if (entry.kind == Entry::Kind::scalar) {
-    return read_source_table(files.open_table(entry), equation);
-  }
+std::vector<PointSource> read_sources(const Entry& entry, Equation equation,
+                                      std::optional<double> time) {
   std::vector<PointSource> sources;
   for (const Entry& source : entry.list()) {
     source.allow_keys({"at", "strength"});
-    sources.push_back({source.at("at").vector(), read_value(source.at("strength"), equation)});
+    sources.push_back(
+        {source.at("at").vector(time), read_value(source.at("strength"), equation, time)});
   }
   return sources;
 }
 
 }  // namespace
 
-Vector read_value(const Entry& entry, Equation equation) {
-  return is_flow(equation) ? entry.vector() : Vector(entry.number());
+Vector read_value(const Entry& entry, Equation equation, std::optional<double> time) {
+  return is_flow(equation) ? entry.vector(time) : Vector(entry.number(time));
 }
 
-FreeField read_free_field(const Entry& entry, Equation equation, InputFiles& files) {
+FreeField read_free_field(const Entry& entry, Equation equation, InputFiles& files,
+                          std::optional<double> time) {
   if (is_flow(equation) && entry.key == "background") refuse_uniform_flow(entry);
   entry.allow_keys({"gradient", "sources"});
   FreeField field;
-  if (const Entry* gradient = entry.find("gradient")) {
-    field.gradient = read_gradient(*gradient, equation);
-  }
-  if (const Entry* sources = entry.find("sources")) {
-    field.sources = read_sources(*sources, equation, files);
-  }
+  update_free_field(entry, equation, time, field);
+  if (const Entry* sources = entry.find("sources");
+      sources != nullptr && sources->kind == Entry::Kind::scalar)
+    field.sources = read_source_table(files.open_table(*sources), equation);
   return field;
+}
+
+void update_free_field(const Entry& entry, Equation equation, std::optional<double> time,
+                       FreeField& field) {
+  if (const Entry* gradient = entry.find("gradient"))
+    field.gradient = read_gradient(*gradient, equation, time);
+  if (const Entry* sources = entry.find("sources");
+      sources != nullptr && sources->kind != Entry::Kind::scalar)
+    field.sources = read_sources(*sources, equation, time);
 }
 
 }  // namespace graze::io

@@ -5,6 +5,9 @@
 #include <optional>
 #include <vector>
 
+#include "io/problem/input_files.hpp"
+#include "problem/model.hpp"
+
 namespace graze::io {
 
 /// Equispaced points, numbered along x first.
@@ -29,6 +32,12 @@ struct OutputRequest {
   bool boundary = false;
   bool matrix = false;
   bool effective = false;
+
+  // In time.
+  std::vector<Vector> tracers = {};
+  std::optional<double> top_speed = {};  ///< of the movie's colours
 };
+
+OutputRequest read_output(const Entry& entry, const Model& model, bool in_time, InputFiles& files);
 
 }  // namespace graze::io

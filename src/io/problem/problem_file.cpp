@@ -2,8 +2,7 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-#include <cmath>
+#include <memory>
 
 #include "io/problem/boundaries.hpp"
 #include "io/problem/free_field.hpp"
@@ -13,7 +12,6 @@
 #include "io/text/text.hpp"
 #include "io/text/yaml.hpp"
 #include "problem/periodic_validation.hpp"
-#include "solver/solver.hpp"
 
 namespace graze::io {
 namespace {
@@ -44,139 +42,103 @@ void read_constants(const Entry& root, Model& model) {
   }
 }
 
-void read_fields(const Entry& root, InputFiles& files, Model& model) {
+void read_fields(const Entry& root, InputFiles& files, std::optional<double> time, Model& model) {
   if (const Entry* background = root.find("background")) {
-    model.background = read_free_field(*background, model.equation, files);
+    model.background = read_free_field(*background, model.equation, files, time);
   }
   if (const Entry* exact = root.find("exact")) {
     model.exact = read_free_field(*exact, model.equation, files);
   }
+}
+
+/// What is given at infinity, or of a period's flow. The model's periods must be in place.
+void read_drive(const Entry& root, std::optional<double> time, Model& model) {
   if (const Entry* infinity = root.find("infinity")) {
     infinity->allow_keys({"net", "constant"});
-    if (const Entry* net = infinity->find("net")) model.net = read_value(*net, model.equation);
+    if (const Entry* net = infinity->find("net"))
+      model.net = read_value(*net, model.equation, time);
     if (const Entry* constant = infinity->find("constant")) {
-      model.constant = read_value(*constant, model.equation);
+      model.constant = read_value(*constant, model.equation, time);
     }
   }
+  if (!model.periodic) return;
+  const Entry& entry = root.at("periodic");
+  if (const Entry* gradient = entry.find("pressure_gradient"))
+    model.periodic->pressure_gradient = gradient->vector(time);
+  if (const Entry* velocity = entry.find("mean_velocity"))
+    model.periodic->mean_velocity = velocity->vector(time);
+  if (const Entry* discharge = entry.find("discharge"))
+    model.periodic->discharge = discharge->number(time);
 }
 
-/// Runs one of the solver's checks, and gives its refusal the entry's line.
-void check_at(const Entry& entry, const std::function<void()>& check) {
-  try {
-    check();
-  } catch (const InputError& error) {
-    entry.refuse(error.what());
-  }
-}
-
-Periodic read_periodic(const Entry& entry) {
+Periodic read_periods(const Entry& entry) {
   entry.allow_keys({"periods", "pressure_gradient", "mean_velocity", "discharge"});
   Periodic periodic;
   for (const Entry& item : entry.at("periods").list()) {
     const auto period = item.pair("a list of one or two vectors, [[x, y], ...]");
     periodic.periods.emplace_back(period[0].number(), period[1].number());
   }
-  check_at(entry.at("periods"), [&] { check_periods(periodic.periods); });
-  if (const Entry* gradient = entry.find("pressure_gradient"))
-    periodic.pressure_gradient = gradient->vector();
-  if (const Entry* velocity = entry.find("mean_velocity"))
-    periodic.mean_velocity = velocity->vector();
-  if (const Entry* discharge = entry.find("discharge")) periodic.discharge = discharge->number();
+  entry.at("periods").check([&] { check_periods(periodic.periods); });
   return periodic;
 }
 
-void read_curves(const Entry& root, InputFiles& files, Model& model) {
+void read_curves(const Entry& root, BoundaryReader& reader, const Model& model) {
   if (const Entry* bodies = root.find("bodies")) {
-    for (const Entry& item : bodies->list()) read_bodies(item, files, model);
+    for (const Entry& item : bodies->list()) reader.read_bodies(item);
   }
-  if (const Entry* wall = root.find("wall")) read_wall(*wall, files, model);
-  if (const Entry* channel = root.find("channel")) read_channel(*channel, model);
+  if (const Entry* wall = root.find("wall")) reader.read_wall(*wall);
+  if (const Entry* channel = root.find("channel")) reader.read_channel(*channel);
   if (const Entry* periodic = root.find("periodic")) {
-    check_at(*periodic, [&] { check_periodic(model); });
+    periodic->check([&] { check_periodic(model); });
     if (model.curve_count() == 0) periodic->refuse("a periodic cell needs 'bodies'");
   }
   if (model.curve_count() == 0) root.refuse("the problem needs 'bodies', a 'wall' or both");
 }
 
-std::vector<Vector> read_probes(const Entry& entry, InputFiles& files) {
-  if (entry.kind == Entry::Kind::scalar) {
-    Table table = files.open_table(entry);
-    table.assume_header({"x", "y"});
-    return table.vectors("x", "y");
-  }
-  std::vector<Vector> probes;
-  for (const Entry& item : entry.list()) {
-    const auto point = item.pair("a list of points [[x, y], ...]");
-    probes.emplace_back(point[0].number(), point[1].number());
-  }
-  return probes;
+Repulsion read_repulsion(const Entry& entry) {
+  entry.allow_keys({"range", "force"});
+  const double range = entry.at("range").positive_number();
+  const auto force = std::make_shared<const Formula>(entry.at("force").formula());
+  for (const double share : {0.999, 0.5}) force->of("gap", share * range);
+  return {range, [force](double gap) { return force->of("gap", gap); }};
 }
 
-/// The points along one axis of a grid. The count is a double because it may be absurd.
-struct Axis {
-  double start = 0;
-  double count = 0;
-};
-
-Axis read_axis(const Entry& entry, double spacing) {
-  const auto ends = entry.pair("[from, to]");
-  const double from = ends[0].number();
-  const double to = ends[1].number();
-  if (to < from) entry.refuse(fmt::format("the grid's '{}' must run upwards", entry.key));
-  const double farthest = std::max(std::abs(from), std::abs(to)) + spacing;
-  if (farthest > limits::coordinate || spacing < 1e-14 * farthest ||
-      spacing < 1 / limits::coordinate) {
-    entry.refuse(fmt::format("the grid's '{}' and spacing are beyond double precision", entry.key));
-  }
-  // The far end belongs to the grid even if rounding puts it a little short of a whole step.
-  constexpr double slack = 1e-6;
-  return {from, std::floor((to - from) / spacing + slack) + 1};
+Dynamics read_times(const Entry& entry) {
+  entry.allow_keys({"end", "every"});
+  Dynamics dynamics{.end = entry.at("end").positive_number()};
+  if (const Entry* every = entry.find("every")) dynamics.every = every->positive_number();
+  return dynamics;
 }
 
-Grid read_grid(const Entry& entry) {
-  entry.allow_keys({"x", "y", "spacing"});
-  const double spacing = entry.at("spacing").positive_number();
-  const Axis x = read_axis(entry.at("x"), spacing);
-  const Axis y = read_axis(entry.at("y"), spacing);
-  if (!(x.count * y.count <= limits::grid_points)) {
-    entry.refuse(fmt::format(
-        "the grid has {:g} by {:g} points, and the limit is {:g} in all; use a wider spacing",
-        x.count, y.count, limits::grid_points));
-  }
-  return {{x.start, y.start},
-          spacing,
-          static_cast<std::int64_t>(x.count),
-          static_cast<std::int64_t>(y.count)};
+/// The entries that a drive reads again, without the bodies' many.
+Entry driving_entries(Entry root) {
+  root.children = std::make_shared<std::vector<Entry>>(*root.children);
+  std::erase_if(*root.children, [](const Entry& entry) { return entry.key == "bodies"; });
+  return root;
 }
 
-OutputRequest read_output(const Entry& entry, const Model& model, InputFiles& files) {
-  entry.allow_keys({"probes", "grid", "boundary", "matrix", "effective"});
-  OutputRequest request;
-  if (const Entry* probes = entry.find("probes")) {
-    request.probes = read_probes(*probes, files);
-    if (std::ranges::any_of(*request.probes,
-                            [](Vector at) { return std::abs(at) > limits::coordinate; })) {
-      probes->refuse(fmt::format("a probe lies beyond {:g}", limits::coordinate));
-    }
+void complete_dynamics(const Entry& root, BoundaryReader reader, const ProblemFile& problem,
+                       Dynamics& dynamics) {
+  if (const Entry* repulsion = root.find("repulsion"))
+    dynamics.repulsion = read_repulsion(*repulsion);
+  dynamics.tracers = problem.output.tracers;
+  dynamics.drive = [entries = driving_entries(root), set_laws = std::move(reader).laws_in_time()](
+                       double time, Model& model) {
+    if (const Entry* background = entries.find("background"))
+      update_free_field(*background, model.equation, time, model.background);
+    read_drive(entries, time, model);
+    set_laws(time, model);
+  };
+  root.at("time").check([&] { check_dynamics(problem.model, dynamics); });
+  const std::optional<Grid>& grid = problem.output.grid;
+  const double points =
+      grid ? static_cast<double>(grid->size()) * dynamics.end / dynamics.spacing() : 0;
+  if (points > limits::grid_points_in_time) {
+    root.at("time").refuse(
+        fmt::format("the grids of all outputs have {:.3g} points, and the limit is {:g}; use a "
+                    "wider `spacing` or `every`",
+                    points, limits::grid_points_in_time));
   }
-  if (const Entry* grid = entry.find("grid")) request.grid = read_grid(*grid);
-  if (const Entry* boundary = entry.find("boundary")) request.boundary = boundary->boolean();
-  if (const Entry* matrix = entry.find("matrix")) {
-    request.matrix = matrix->boolean();
-
-    if (request.matrix && std::ranges::none_of(model.bodies, has_response)) {
-      matrix->refuse("'matrix' needs a body whose condition is not a flux or a traction");
-    }
-  }
-  if (const Entry* effective = entry.find("effective")) {
-    request.effective = effective->boolean();
-    // The effective viscosity comes with the solve itself.
-    if (model.is_cell() && is_flow(model.equation) && model.count(&LawTraits::fixes_level) == 0 &&
-        model.strain_rate() != 0.0)
-      request.effective = false;
-    if (request.effective) check_at(*effective, [&] { check_effective(model); });
-  }
-  return request;
 }
 
 }  // namespace
@@ -184,17 +146,28 @@ OutputRequest read_output(const Entry& entry, const Model& model, InputFiles& fi
 ProblemFile read_problem_file(const std::filesystem::path& path) {
   const Entry root = read_yaml(path);
   root.allow_keys({"equation", "viscosity", "tolerance", "tolerance_covers", "background",
-                   "infinity", "exact", "wall", "bodies", "output", "periodic", "channel"});
+                   "infinity", "exact", "wall", "bodies", "output", "periodic", "channel", "time",
+                   "repulsion"});
   InputFiles files(path);
   ProblemFile problem;
   read_constants(root, problem.model);
-  read_fields(root, files, problem.model);
-  if (const Entry* periodic = root.find("periodic"))
-    problem.model.periodic = read_periodic(*periodic);
-  read_curves(root, files, problem.model);
-  if (const Entry* output = root.find("output")) {
-    problem.output = read_output(*output, problem.model, files);
+  std::optional<double> start;
+  if (const Entry* time = root.find("time")) {
+    if (!is_flow(problem.model.equation)) time->refuse("'time' is for Stokes only");
+    start = problem.dynamics.emplace(read_times(*time)).start;
+  } else if (const Entry* repulsion = root.find("repulsion")) {
+    repulsion->refuse("'repulsion' is for a problem with the key 'time'");
   }
+  read_fields(root, files, start, problem.model);
+  if (const Entry* periodic = root.find("periodic"))
+    problem.model.periodic = read_periods(*periodic);
+  read_drive(root, start, problem.model);
+  BoundaryReader reader(files, problem.model, start.has_value());
+  read_curves(root, reader, problem.model);
+  if (const Entry* output = root.find("output")) {
+    problem.output = read_output(*output, problem.model, start.has_value(), files);
+  }
+  if (problem.dynamics) complete_dynamics(root, std::move(reader), problem, *problem.dynamics);
   problem.inputs = files.paths();
   problem.warnings = files.warnings();
   return problem;

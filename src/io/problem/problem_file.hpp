@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "io/problem/output_request.hpp"
-#include "problem/model.hpp"
+#include "time/dynamics.hpp"
 
 namespace graze::io {
 
@@ -13,6 +13,7 @@ struct ProblemFile {
   OutputRequest output;
   std::vector<std::filesystem::path> inputs;  ///< every file that was read
   std::vector<std::string> warnings;
+  std::optional<Dynamics> dynamics = {};  ///< of a run in time
 };
 
 /// Reads a problem and its tables, without communication. Throws InputError with the file and line

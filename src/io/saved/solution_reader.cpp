@@ -1,10 +1,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cerrno>
-#include <fstream>
-#include <system_error>
 
+#include "io/saved/signature.hpp"
 #include "io/saved/solution_file.hpp"
 #include "io/saved/solution_tables.hpp"
 #include "io/text/text.hpp"
@@ -27,20 +25,6 @@ bool agree(Vector a, Vector b) { return length(a - b) <= number_slack * length(a
 
 bool is_count(double value, double least, double most) {
   return value >= least && value <= most && value == std::floor(value);
-}
-
-void check_signature(const std::filesystem::path& path) {
-  if (!petsc_has_hdf5) {
-    throw InputError(
-        "-graze_load needs a PETSc with HDF5, and this graze was built on one without");
-  }
-  std::ifstream file(path, std::ios::binary);
-  if (!file)
-    refuse_at(path.string(), "cannot read the file: " + std::generic_category().message(errno));
-  std::string start(4, '\0');
-  file.read(start.data(), std::ssize(start));
-  if (start != "\x89HDF")
-    refuse_at(path.string(), "this is not HDF5; -graze_load takes the solution.h5 of a run");
 }
 
 class SolutionReader {
@@ -330,7 +314,7 @@ ModelSolution load_solution(MPI_Comm comm, const std::filesystem::path& path, co
   const QuietErrors quiet_errors;
   const double start_time = MPI_Wtime();
   check_model(model);
-  collectively(comm, [&] { check_signature(path); });
+  collectively(comm, [&] { check_signature(path, "-graze_load", "solution.h5"); });
   ModelSolution solution = SolutionReader(comm, path, settle_media(model)).read();
   solution.report.setup_seconds = MPI_Wtime() - start_time;
   return solution;

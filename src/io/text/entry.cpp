@@ -37,6 +37,14 @@ void Entry::refuse_expecting(std::string_view what) const {
   refuse(fmt::format("{} must be {}, not {}", subject(*this), what, describe(*this)));
 }
 
+void Entry::check(const std::function<void()>& solvers_check) const {
+  try {
+    solvers_check();
+  } catch (const InputError& error) {
+    refuse(error.what());
+  }
+}
+
 void Entry::allow_keys(const std::vector<std::string_view>& keys) const {
   if (kind != Kind::map) refuse_expecting(fmt::format("a map ({})", fmt::join(keys, ", ")));
   for (const Entry& child : children_of(*this)) {
@@ -100,8 +108,9 @@ Formula Entry::formula() const {
   return {std::string(trimmed(text)), origin()};
 }
 
-double Entry::number() const {
+double Entry::number(std::optional<double> time) const {
   const std::optional<double> plain = parse_number(text);
+  if (!plain && time) return formula().of("time", *time);
   if (!plain) return formula().constant();
   if (!std::isfinite(*plain)) refuse_expecting("finite");
   return *plain;
@@ -113,9 +122,9 @@ double Entry::positive_number() const {
   return value;
 }
 
-Vector Entry::vector() const {
+Vector Entry::vector(std::optional<double> time) const {
   const auto parts = pair();
-  return {parts[0].number(), parts[1].number()};
+  return {parts[0].number(time), parts[1].number(time)};
 }
 
 }  // namespace graze::io

@@ -1,8 +1,10 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <graze/types.hpp>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -31,6 +33,9 @@ struct Entry {
   /// Refuses with "'key' must be `what`, not ...".
   [[noreturn]] void refuse_expecting(std::string_view what) const;
 
+  /// Runs one of the solver's checks, and gives its refusal this entry's line.
+  void check(const std::function<void()>& solvers_check) const;
+
   /// Insists on a map with no other keys than these.
   void allow_keys(const std::vector<std::string_view>& keys) const;
   /// The value under a key, or null.
@@ -47,10 +52,10 @@ struct Entry {
   bool is(std::string_view word) const { return kind == Kind::scalar && text == word; }
   bool boolean() const;
   Formula formula() const;
-  /// A finite number, perhaps written as a constant formula.
-  double number() const;
+  /// A finite number, perhaps written as a formula. That may use `time` if one is given.
+  double number(std::optional<double> time = {}) const;
   double positive_number() const;
-  Vector vector() const;
+  Vector vector(std::optional<double> time = {}) const;
 };
 
 }  // namespace graze::io

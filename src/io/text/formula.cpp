@@ -12,6 +12,9 @@
 namespace graze::io {
 namespace {
 
+constexpr const char* where_time_is_known =
+    "; conditions, drives and the background may use it in a problem with the key 'time'";
+
 /// Whether there is an "=" that is no part of "==", "<=", ">=" or "!=".
 bool has_assignment(std::string_view text) {
   constexpr std::string_view comparisons = "=<>!";
@@ -87,11 +90,21 @@ double Formula::run() const { return compiled_->parser.Eval(); }
 
 double Formula::constant() const {
   if (!variables_.empty()) {
-    refuse(fmt::format("has the name '{}', but a constant is needed here", variables_.front()));
+    refuse(fmt::format("has the name '{}', but a constant is needed here{}", variables_.front(),
+                       variables_.front() == "time" ? where_time_is_known : ""));
   }
   const double value = run();
   if (!std::isfinite(value)) refuse("is not finite");
   return value;
+}
+
+double Formula::of(std::string_view name, double value) const {
+  for (const std::string& variable : variables_) {
+    if (variable != name) refuse_name(variable, {name});
+  }
+  const double result = evaluate([&](std::size_t /*variable*/) { return value; });
+  if (!std::isfinite(result)) refuse(fmt::format("is not finite for the {} {:.9g}", name, value));
+  return result;
 }
 
 void Formula::refuse(std::string_view complaint) const {
@@ -99,6 +112,8 @@ void Formula::refuse(std::string_view complaint) const {
 }
 
 void Formula::refuse_name(std::string_view name, std::vector<std::string_view> known_names) const {
+  if (name == "time")
+    refuse(fmt::format("has the name 'time', which means nothing here{}", where_time_is_known));
   known_names.emplace_back("pi");
   refuse(fmt::format("has the name '{}', which means nothing here; {}", name,
                      suggestion(name, known_names)));

@@ -32,6 +32,8 @@ class Formula {
 
   /// The value of a formula that must be finite and have no variables.
   double constant() const;
+  /// The same for one that may have this variable.
+  double of(std::string_view name, double value) const;
 
   /// Throws InputError("origin: the formula "text" complaint").
   [[noreturn]] void refuse(std::string_view complaint) const;

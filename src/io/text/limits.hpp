@@ -12,6 +12,7 @@ inline constexpr std::uintmax_t table_bytes = 500'000'000;
 inline constexpr std::size_t bodies = 10'000'000;
 /// 10000 by 10000 points make a file of 7 GB.
 inline constexpr double grid_points = 1e8;
+inline constexpr double grid_points_in_time = 1e10;  ///< of all outputs together
 /// Of probes and grids. Squares of distances must stay far from overflow.
 inline constexpr double coordinate = 1e90;
 /// Of lists and maps. No problem needs more than 6.

@@ -90,10 +90,12 @@ class ChannelKernel : public BlockKernel {
 
 }  // namespace
 
-ChannelBlock::ChannelBlock(std::array<LocalCurve, 2> walls, SelfBlocks& blocks, const Team& team)
+ChannelBlock::ChannelBlock(std::array<LocalCurve, 2> walls, SelfBlocks& blocks, const Team& team,
+                           CurveInverse inverse)
     : walls_(walls),
       equations_{&blocks[walls[0].curve].equation(), &blocks[walls[1].curve].equation()},
-      inverse_(hierarchical_inverse(ChannelKernel(equations_), team)) {
+      inverse_(inverse.apply ? std::move(inverse)
+                             : hierarchical_inverse(ChannelKernel(equations_), team)) {
   for (const int side : {0, 1}) {
     across_[side] = std::make_unique<Response>(
         equations_[side]->kind(), equations_[side]->layer(),

@@ -13,11 +13,13 @@ namespace graze {
 /// values.
 class ChannelBlock {
  public:
-  /// The walls' blocks need not be prepared, and must outlive this.
-  ChannelBlock(std::array<LocalCurve, 2> walls, SelfBlocks& blocks, const Team& team);
+  /// The walls' blocks need not be prepared, and must outlive this. An `inverse` that is not
+  /// empty is that of the same walls and nodes.
+  ChannelBlock(std::array<LocalCurve, 2> walls, SelfBlocks& blocks, const Team& team,
+               CurveInverse inverse);
 
   std::span<const LocalCurve, 2> walls() const { return walls_; }
-  double bytes() const { return inverse_.bytes; }
+  const CurveInverse& inverse() const { return inverse_; }
 
   // `rows` has the copies of all ghosted curves.
 

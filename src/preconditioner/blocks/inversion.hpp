@@ -15,6 +15,11 @@ enum class Inversion {
   hierarchical,
 };
 
+/// These also keep no reference to their curve, and so may outlive it.
+inline bool is_costly(Inversion inversion) {
+  return inversion == Inversion::dense || inversion == Inversion::hierarchical;
+}
+
 /// An inverse of a matrix on one curve's nodes.
 struct CurveInverse {
   std::function<void(std::span<Vector>)> apply;  ///< in place

@@ -75,8 +75,24 @@ SelfBlock::SelfBlock(const Discretisation& discretisation, int curve, bool in_ne
       equation_(block_equation(discretisation, curve, in_network)),
       self_(kind_, equation_->layer()) {}
 
+void SelfBlock::inherit(const SelfBlock& other) {
+  if (!is_costly(other.inversion_) || !equation_->law().has_matrix_of(other.equation_->law()) ||
+      equation_->scheme().is_damped != other.equation_->scheme().is_damped)
+    return;
+  inversion_ = other.inversion_;
+  inverse_ = other.inverse_;
+  inverted_turn_ = other.inverted_turn_;
+}
+
+/// Another unit of length changes the block by terms of finite rank, so an inherited inverse is as
+/// good as a new one.
 void SelfBlock::prepare(Inversion inversion, const Team& team) {
-  inverse_ = inverse_of(*equation_, inversion, team);
+  if (!inverse_.apply || inversion != inversion_) {
+    inverse_ = inverse_of(*equation_, inversion, team);
+    inversion_ = inversion;
+    inverted_turn_ = equation_->curve().contour->turn;
+  }
+  is_prepared_ = true;
   if (inversion != Inversion::jump) add_finite_rank();
   if (in_network_ && equation_->traits().fixes_level &&
       equation_->layer().side() == Side::exterior) {
@@ -135,7 +151,14 @@ SelfBlock::ForceField SelfBlock::field_of(std::span<const Vector> force,
 }
 
 Values SelfBlock::invert(Values rows) const {
+  const Vector turn = equation_->curve().contour->turn;
+  const auto rotate = [&](Vector by) {
+    if (turn == inverted_turn_ || !is_flow(kind_.equation)) return;
+    for (Vector& row : rows) row *= by;
+  };
+  rotate(inverted_turn_ / turn);
   inverse_.apply(rows);
+  rotate(turn / inverted_turn_);
   if (!corrections_.empty()) add_combination(corrections_, moments(rows).data(), rows);
   return rows;
 }

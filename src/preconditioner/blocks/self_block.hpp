@@ -28,7 +28,9 @@ class SelfBlock {
   /// Must come before `solve`. Both are collective on the team, which shares a hierarchical
   /// inverse.
   void prepare(Inversion inversion, const Team& team = {});
-  bool is_prepared() const { return inverse_.apply != nullptr; }
+  bool is_prepared() const { return is_prepared_; }
+  /// Spares `prepare` a costly inverse, if the other has it for the same nodes at any pose.
+  void inherit(const SelfBlock& other);
   double bytes() const { return inverse_.bytes; }
 
   /// What a force adds to the curve's own rows, and Step 1 for it.
@@ -64,7 +66,10 @@ class SelfBlock {
 
   std::unique_ptr<CurveEquation> equation_;
   SelfSums self_;
+  bool is_prepared_ = false;
+  Inversion inversion_ = Inversion::jump;
   CurveInverse inverse_;
+  Vector inverted_turn_ = 1;  // that of the curve when the inverse was made
   // What each moment of the SelfKernel's solution adds, for the law's own terms of finite rank.
   std::vector<Values> corrections_;
   // The rigid motions' unknowns, with unit forces and a unit torque.
@@ -77,11 +82,17 @@ class SelfBlocks {
   SelfBlocks(const Discretisation& discretisation, bool in_network)
       : discretisation_(discretisation), in_network_(in_network) {}
 
+  bool is_in_network() const { return in_network_; }
   SelfBlock& operator[](int curve) {
     return blocks_.try_emplace(curve, discretisation_, curve, in_network_).first->second;
   }
   /// Takes over the other's block of this curve, if it has one.
   void take(SelfBlocks& other, int curve) { blocks_.insert(other.blocks_.extract(curve)); }
+  /// Lets this curve's block inherit from the other's, if it has one.
+  void inherit(const SelfBlocks& other, int curve) {
+    if (const auto found = other.blocks_.find(curve); found != other.blocks_.end())
+      (*this)[curve].inherit(found->second);
+  }
   void erase(int curve) { blocks_.erase(curve); }
 
  private:

@@ -1,0 +1,77 @@
+#include "time/instant.hpp"
+
+#include <algorithm>
+
+#include "parallel/collective.hpp"
+#include "problem/validation.hpp"
+#include "time/tracers.hpp"
+
+namespace graze {
+namespace {
+
+Model checked(Model model, const Dynamics& dynamics) {
+  check_dynamics(model, dynamics);
+  return model;
+}
+
+}  // namespace
+
+const Gap* Instant::tightest_gap() const {
+  return gaps.empty() ? nullptr : &*std::ranges::min_element(gaps, {}, &Gap::relative);
+}
+
+InstantSolver::InstantSolver(MPI_Comm comm, Model start, const Dynamics& dynamics,
+                             const std::string& options_prefix)
+    : comm_(comm),
+      start_(checked(std::move(start), dynamics)),
+      dynamics_(dynamics),
+      solver_(comm, start_, /*verbose=*/false, options_prefix) {}
+
+Instant InstantSolver::place(double time, Configuration configuration) const {
+  Model model;
+  collectively(comm_, [&] {
+    model = model_at(start_, dynamics_, time, configuration);
+    check_model(model);
+    check_dynamics(model, dynamics_);
+  });
+  const std::optional<Repulsion>& repulsion = dynamics_.repulsion;
+  auto graph = std::make_shared<const ContactGraph>(comm_, model, repulsion ? repulsion->range : 0);
+  Instant instant{time, std::move(configuration), std::move(model), std::move(graph)};
+  instant.gaps = gaps_of(*instant.graph, instant.model);
+  if (repulsion) {
+    collectively(comm_,
+                 [&] { instant.pushes = pushes_in(instant.gaps, *repulsion, start_.tolerance); });
+    add_to_loads(instant.pushes, instant.model);
+  }
+  return instant;
+}
+
+void InstantSolver::solve(Instant& instant, double tolerance, Rigour rigour) {
+  Model model = instant.model;
+  model.tolerance = tolerance;
+  ModelSolution& solution = instant.solution;
+  solution = solver_.solve_moved(instant.graph, std::move(model), rigour);
+  instant.is_checked = rigour.is_checked;
+  if (std::optional<double>& viscosity = solution.cell.viscosity;
+      viscosity && dynamics_.repulsion) {
+    *viscosity +=
+        solution.cell.repulsion_viscosity.emplace(added_viscosity(instant.pushes, instant.model));
+  }
+
+  Configuration& rates = instant.rates = {};
+  for (int body = 0; body < count_of(instant.model.bodies); ++body) {
+    const CurveResult& result = solution.curves[body];
+    rates.bodies.push_back(instant.model.bodies[body].has_rigid_motion()
+                               ? RigidPair{result.motion, result.spin}
+                               : RigidPair());
+  }
+  // A copy moves as the background does, which makes the cell that of Lees and Edwards.
+  const auto [d_dx, d_dy] = instant.model.background.gradient;
+  for (const int k : {0, 1}) {
+    const Vector period = instant.configuration.periods[k];
+    rates.periods[k] = d_dx * period.real() + d_dy * period.imag();
+  }
+  rates.tracers = tracer_velocities(solution, instant.configuration.tracers);
+}
+
+}  // namespace graze

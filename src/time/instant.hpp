@@ -1,0 +1,49 @@
+#pragma once
+
+#include <memory>
+
+#include "solver/solver.hpp"
+#include "time/dynamics.hpp"
+#include "time/repulsion.hpp"
+
+namespace graze {
+
+/// A run at one time, with its flow.
+struct Instant {
+  /// Null if there is no gap that can change.
+  const Gap* tightest_gap() const;
+
+  double time = 0;
+  Configuration configuration;
+  Model model;  ///< the repulsion is among its loads
+  std::shared_ptr<const ContactGraph> graph;
+  std::vector<Gap> gaps = {};
+  std::vector<Push> pushes = {};
+
+  ModelSolution solution = {};
+  Configuration rates = {};
+  double still_error = infinity;  ///< see Stillness::apply
+  bool is_checked = false;  ///< see Rigour
+};
+
+/// The right side of the equation of motion. Calls are collective.
+class InstantSolver {
+ public:
+  /// `dynamics` must outlive it.
+  InstantSolver(MPI_Comm comm, Model start, const Dynamics& dynamics,
+                const std::string& options_prefix);
+
+  const Model& start() const { return start_; }
+  /// Without its flow. Throws InputError if curves overlap there, or its data are bad.
+  Instant place(double time, Configuration configuration) const;
+  /// Finds its flow and its rates, to this tolerance in place of the model's.
+  void solve(Instant& instant, double tolerance, Rigour rigour);
+
+ private:
+  MPI_Comm comm_;
+  Model start_;
+  const Dynamics& dynamics_;
+  ModelSolver solver_;
+};
+
+}  // namespace graze

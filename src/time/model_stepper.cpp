@@ -1,0 +1,289 @@
+// A step:
+//   1. Shorten it to close no gap, and to land on the next output.
+//   2. TS takes its stages. Each places the bodies and solves, warmly and without an estimate. It
+//      refuses the step if one overlaps, or if the poses' error is too large.
+//   3. Refuse it too if that error is too large a part of any gap.
+//   4. At outputs and now and then, check the solve at its end.
+//   5. Change to the implicit method if the repulsion limits the steps, and back.
+
+#include "time/model_stepper.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "discretisation/least_gap.hpp"
+#include "problem/options.hpp"
+#include "time/step_limits.hpp"
+#include "time/tracers.hpp"
+#include "tuning/time.hpp"
+
+namespace graze {
+namespace {
+
+using Reals = Integrator::Reals;
+
+/// To the rounding by which a method's last stage differs from its result.
+bool is_at(const Instant& instant, double time, const Reals& reals) {
+  const auto agree = [](double a, double b, double size) {
+    return std::abs(a - b) <= 8 * epsilon * (std::abs(a) + size);
+  };
+  const Reals own = instant.configuration.reals();
+  const Reals allowed = allowed_errors(instant);
+  for (int k = 0; k < count_of(own); ++k) {
+    if (!agree(own[k], reals[k], allowed[k] / instant.model.tolerance)) return false;
+  }
+  return agree(instant.time, time, 0);
+}
+
+double least_gap_of(MPI_Comm comm, const Instant& instant) {
+  const std::optional<LeastGap> least = find_least_gap(comm, instant.graph->scene());
+  return least ? least->gap : infinity;
+}
+
+}  // namespace
+
+ModelStepper::ModelStepper(MPI_Comm comm, Model model, Dynamics dynamics,
+                           std::optional<RunState> state, bool verbose,
+                           const std::string& options_prefix)
+    : comm_(comm),
+      dynamics_(std::move(dynamics)),
+      prefix_(options_prefix),
+      solver_(comm, std::move(model), dynamics_, options_prefix),
+      state_(state ? std::move(*state) : first_state()),
+      integrator_(comm, options_prefix, count_of(state_.configuration.reals()),
+                  solver_.start().tolerance,
+                  {[this](double time, const Reals& reals) { return rates(time, reals); },
+                   [this](double shift) { stiffness_.value().factorise(shift, prefix_); },
+                   [this](std::span<double> reals) { stiffness_.value().solve(reals); }}),
+      stillness_(solver_.start(), dynamics_.end - dynamics_.start),
+      progress_(comm, verbose && !Options::read(comm, options_prefix).quiet, state_.time,
+                dynamics_.end),
+      now_(solver_.place(state_.time, state_.configuration)) {
+  if (!integrator_.is_adaptive())
+    warnings_.emplace_back(
+        "the -ts_ options fix the steps, so the tolerance does not bound their error");
+  if (const auto lost = std::ranges::count_if(state_.configuration.tracers, std::not_fn(is_finite));
+      lost > 0 && !state) {
+    warnings_.push_back(
+        fmt::format("{} of the tracers start outside the domain, and are nan", lost));
+  }
+  solve_first();
+  const double gap = least_gap_of(comm, now_);
+  state_.least_gap = std::min(state_.least_gap, gap);
+  if (state_.step == 0 || !integrator_.is_adaptive())
+    state_.step =
+        integrator_.given_step().value_or(std::min(first_step(now_), dynamics_.spacing()));
+  integrator_.set_implicit(state_.is_implicit);
+  stiffness_.emplace(now_.pushes, now_.model);
+  integrator_.monitor(state_.steps, state_.time, state_.configuration.reals(), state_.step);
+  progress_.note(state_.time, state_.steps, gap);
+}
+
+RunState ModelStepper::first_state() const {
+  RunState first{dynamics_.start, Configuration::of(solver_.start(), dynamics_.tracers)};
+  const Scene scene = solver_.start().scene();
+  for (Vector& tracer : first.configuration.tracers) tracer = in_domain(scene, tracer, 0);
+  return first;
+}
+
+/// Only a solve shows how accurate it has to be.
+void ModelStepper::solve_first() {
+  oversight_.aim_at(now_.model.tolerance, infinity);
+  if (!std::isfinite(now().still_error)) return;
+  oversight_.aim_at(now_.model.tolerance, now_.still_error);
+  now_.is_checked = false;
+  now();
+}
+
+void ModelStepper::solve(Instant& instant, Rigour rigour) {
+  solver_.solve(instant, oversight_.solve_tolerance(), rigour);
+  instant.still_error = stillness_.apply(instant, rigour.is_checked ? oversight_.solve_tolerance() * instant.solution.scale : 0);
+  ++state_.solves;
+  merge(instant.solution.report, costs_);
+}
+
+const Instant& ModelStepper::now() {
+  if (!now_.is_checked) {
+    solve(now_, {});
+    oversight_.note_check(now_, 0);
+  }
+  return now_;
+}
+
+/// Null if the curves overlap there, or the solve fails.
+Instant* ModelStepper::solved_at(double time, const Reals& reals) {
+  if (is_at(now_, time, reals)) return &now_;
+  if (stage_ && is_at(*stage_, time, reals)) return &*stage_;
+  stage_.reset();
+  if (should_stop_ && max_over(comm_, should_stop_() ? 1 : 0) > 0) {
+    shortfall_ = fmt::format("the run was told to end at the time {:g}", state_.time);
+    return nullptr;
+  }
+  try {
+    Instant stage = solver_.place(time, state_.configuration.with(reals));
+    solve(stage, oversight_.quick());
+    if (stage.solution.report.converged) return &stage_.emplace(std::move(stage));
+    obstacle_ = stage.solution.report.shortfall;
+  } catch (const InputError& error) {
+    obstacle_ = error.what();
+  }
+  return nullptr;
+}
+
+std::optional<Reals> ModelStepper::rates(double time, const Reals& reals) {
+  const Instant* instant = solved_at(time, reals);
+  return instant != nullptr ? std::optional(instant->rates.reals()) : std::nullopt;
+}
+
+bool ModelStepper::advance(const std::function<bool()>& should_stop) {
+  should_stop_ = should_stop;
+  try {
+    while (!has_ended() && shortfall_.empty()) {
+      const Gap* tightest = now_.tightest_gap();
+      if (state_.steps >= integrator_.most_steps()) {
+        shortfall_ = fmt::format("-ts_max_steps ended the run at the time {:g}", state_.time);
+      } else if (tightest != nullptr && tightest->relative() < tuning::least_moving_gap) {
+        stop({});
+      } else if (state_.step <
+                 tuning::least_step * std::max(std::abs(state_.time), dynamics_.spacing())) {
+        stop(obstacle_.empty() ? "its steps have shrunk to nothing" : obstacle_);
+      } else if (try_step()) {
+        return true;
+      } else if (shortfall_.empty()) {
+        ++state_.rejected;
+      }
+    }
+  } catch (const std::runtime_error& error) {
+    stop(error.what());
+  }
+  return false;
+}
+
+/// If it fails, state_.step is that of the next try.
+bool ModelStepper::try_step() {
+  const double wanted = state_.step;
+  const double output = dynamics_.next_output(state_.time);
+  const double longest = std::min(wanted, longest_step(now_));
+  const double steps_left = std::ceil((output - state_.time) / longest * (1 - 1e-9));
+  const double step = (output - state_.time) / steps_left;
+  const bool is_output = steps_left <= 1;
+  oversight_.aim_at(now_.model.tolerance, std::min(finest_allowed_error(now_) / step, now_.still_error));
+
+  const Integrator::Trial trial =
+      integrator_.attempt(state_.time, state_.configuration.reals(), step, allowed_errors(now_));
+  const auto retry_with = [&](double next) {
+    if (shortfall_.empty()) state_.step = next;
+    return false;
+  };
+  if (!trial.is_accepted) return retry_with(std::min(trial.next_step, tuning::step_safety * step));
+  const double time = is_output ? output : state_.time + step;
+  if (!(time > state_.time)) return retry_with(0);
+  const Instant* solved = solved_at(time, trial.state);
+  if (solved == nullptr) return retry_with(tuning::failed_step_share * step);
+  Instant end = *solved;
+  end.time = time;
+  if (const double limit = longest_travel(end); step > 2 * limit) return retry_with(limit);
+
+  double next = integrator_.given_step().value_or(dynamics_.spacing());
+  if (integrator_.is_adaptive()) {
+    const Configuration error = state_.configuration.with(trial.error);
+    const double ratio = std::max(gap_error_ratio(now_, error), gap_error_ratio(end, error));
+    const double share = tuning::step_safety * std::pow(std::max(ratio, 1e-30), -1.0 / trial.order);
+    if (ratio > 1) return retry_with(std::max(share, 0.1) * step);
+    next = std::min(trial.next_step, share * step);
+  }
+  if ((oversight_.is_check_due() || is_output) && !passes_check(end, step)) return false;
+  state_.step = next;
+  state_.is_at_output = is_output;
+  accept(std::move(end));
+  return true;
+}
+
+bool ModelStepper::passes_check(Instant& end, double step) {
+  Reals change = end.rates.reals();
+  stage_.reset();
+  solve(end, {});
+  if (const std::optional<std::string> objection = Oversight::objection(end, step)) {
+    stop(*objection);
+    return false;
+  }
+  const Reals checked = end.rates.reals();
+  for (int k = 0; k < count_of(change); ++k) change[k] = step * (checked[k] - change[k]);
+  return !oversight_.note_check(end,
+                                error_ratio(end, end.configuration.with(change)));
+}
+
+void ModelStepper::accept(Instant end) {
+  now_ = std::move(end);
+  stage_.reset();
+  obstacle_.clear();
+  const double depth =
+      std::max(tuning::lost_depth, tuning::lost_depth_in_tolerances * now_.model.tolerance);
+  for (int k = 0; k < count_of(now_.configuration.tracers); ++k) {
+    Vector& tracer = now_.configuration.tracers[k];
+    tracer = in_domain(now_.graph->scene(), tracer, depth);
+    if (!is_finite(tracer)) now_.rates.tracers[k] = 0;
+  }
+  state_.time = now_.time;
+  state_.configuration = now_.configuration;
+  ++state_.steps;
+  const double gap = least_gap_of(comm_, now_);
+  state_.least_gap = std::min(state_.least_gap, gap);
+  choose_method();
+  integrator_.monitor(state_.steps, state_.time, state_.configuration.reals(), state_.step);
+  progress_.note(state_.time, state_.steps, gap);
+}
+
+void ModelStepper::choose_method() {
+  const double stiffness = std::min(state_.step, dynamics_.spacing()) *
+                           stiffness_.emplace(now_.pushes, now_.model).fastest_rate();
+  if (++steps_by_method_ < tuning::least_steps_a_method) return;
+  const bool is_stiff = stiffness > (state_.is_implicit ? tuning::mild_step : tuning::stiff_step);
+  if (is_stiff != state_.is_implicit) steps_by_method_ = 0;
+  integrator_.set_implicit(state_.is_implicit = is_stiff);
+}
+
+void ModelStepper::stop(const std::string& cause) {
+  const Gap* gap = now_.tightest_gap();
+  if (gap == nullptr || gap->relative() > tuning::blamed_gap) {
+    shortfall_ = fmt::format("the run cannot go on from the time {:.9g}: {}", state_.time, cause);
+    return;
+  }
+  const int curve = gap->contact.curves[0];
+  const Model& model = now_.model;
+  const bool can_yield = model.boundary(curve).traits().floats ||
+                         model.boundary(gap->contact.curves[1]).traits().floats;
+  shortfall_ = fmt::format(
+      "at the time {:.9g} the gap between {} has closed to {:.2g}, near {}, and cannot be resolved "
+      "further{}. {}",
+      state_.time, model.names(curve, gap->contact.across(0)), gap->contact.gap,
+      now_.graph->scene().contour(curve).place_of(gap->contact.t[0]),
+      cause.empty() ? "" : " (" + cause + ")",
+      !can_yield            ? "Change their given motion, which no `repulsion` can alter"
+      : dynamics_.repulsion ? "Give the `repulsion` more force or range"
+                            : "Add a `repulsion` to keep them apart");
+}
+
+std::vector<std::string> ModelStepper::warnings() const {
+  std::vector<std::string> all = warnings_;
+  std::ranges::copy(oversight_.warnings(), std::back_inserter(all));
+  return all;
+}
+
+MotionReport ModelStepper::finish() {
+  const Report& last = now().solution.report;
+  integrator_.view();
+  Report report = costs_;
+  report.error_estimate = last.error_estimate;
+  report.residual = last.residual;
+  report.iterations = last.iterations;
+  report.nodes = last.nodes;
+  report.shortfall = shortfall_;
+  report.converged = shortfall_.empty();
+  report.warnings = warnings();
+  return {state_.time,   state_.steps,     state_.rejected,
+          state_.solves, state_.least_gap, std::move(report)};
+}
+
+}  // namespace graze

@@ -1,0 +1,62 @@
+#include "time/repulsion.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+
+#include "tuning/time.hpp"
+
+namespace graze {
+
+std::vector<Push> pushes_in(std::span<const Gap> gaps, const Repulsion& repulsion,
+                            double tolerance) {
+  const auto stated = [&](double gap) {
+    const double force = repulsion.force(gap);
+    if (std::isfinite(force)) return force;
+    throw InputError(fmt::format("the repulsion's force is not finite at the gap {:g}", gap));
+  };
+  const double range = repulsion.range;
+  const double jump = stated(std::nextafter(range, 0));
+  std::vector<Push> pushes;
+  for (const Gap& gap : gaps) {
+    const double width = gap.contact.gap;
+    if (width >= range) continue;
+    const double ramp =
+        std::min(tuning::ramp_in_errors * allowed_gap_error(range, gap.size, tolerance),
+                 tuning::widest_ramp * range);
+    const double shortage = std::max(1 - (range - width) / ramp, 0.0);
+    constexpr double nudge = 1e-6;
+    const double force = stated(width);
+    const double slope = (stated(width * (1 - nudge)) - force) / (nudge * width);
+    pushes.push_back(
+        {gap, force - jump * shortage, std::max(slope + (shortage > 0 ? jump / ramp : 0), 0.0)});
+  }
+  return pushes;
+}
+
+void add_to_loads(std::span<const Push> pushes, Model& model) {
+  std::map<int, RigidPair> loads;
+  for (const Push& push : pushes) {
+    for (const int end : {0, 1})
+      loads[push.gap.contact.curves[end]] += push.force * push.gap.push(end);
+  }
+  for (const auto& [curve, load] : loads) {
+    if (!model.boundary(curve).traits().floats) continue;
+    Law& law = model.bodies[curve].law;
+    Prescription given = law->given();
+    given.load += load;
+    law = law->with(std::move(given));
+  }
+}
+
+/// A pair's stresslet is minus the symmetric part of F r without its trace, which as xx + i xy is
+/// half the complex product.
+double added_viscosity(std::span<const Push> pushes, const Model& model) {
+  Vector stresslet;
+  for (const Push& push : pushes)
+    stresslet -= push.force / 2 * push.gap.normal * push.gap.separation();
+  return (stresslet / model.strain_rate()).real() / (2 * model.period_area());
+}
+
+}  // namespace graze

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <graze/motion.hpp>
+#include <span>
+#include <vector>
+
+#include "time/gaps.hpp"
+
+namespace graze {
+
+/// The repulsion in one gap.
+struct Push {
+  Gap gap;
+  double force = 0;
+  double stiffness = 0;  ///< how fast the force falls with the gap; at least 0
+};
+
+/// Those of the gaps within the range. A force that does not vanish there would make a pair at rest
+/// chatter, so its jump is spread over a few times the error that the tolerance allows.
+/// Throws InputError if a force is not finite.
+std::vector<Push> pushes_in(std::span<const Gap> gaps, const Repulsion& repulsion,
+                            double tolerance);
+
+/// Adds them to the loads of the free bodies.
+void add_to_loads(std::span<const Push> pushes, Model& model);
+
+/// What the stress of these pair forces adds to the viscosity of a strained cell.
+double added_viscosity(std::span<const Push> pushes, const Model& model);
+
+}  // namespace graze

@@ -1,0 +1,107 @@
+#include "time/step_limits.hpp"
+
+#include <algorithm>
+
+#include "tuning/time.hpp"
+
+namespace graze {
+namespace {
+
+double radius_of(const Boundary& boundary) { return boundary.shape.contour().disc.radius; }
+
+/// The most that any of its points moves across the curve.
+double sweep_of(const Boundary& body, RigidPair motion) {
+  const bool is_round = body.shape.contour().is_circle();
+  return length(motion.linear) + (is_round ? 0 : std::abs(motion.angular) * radius_of(body));
+}
+
+}  // namespace
+
+double least_radius(const Model& model) {
+  double least = model.is_channel() ? model.channel_width() / 2 : infinity;
+  for (int curve = 0; curve < model.curve_count(); ++curve)
+    least = std::min(least, radius_of(model.boundary(curve)));
+  return least;
+}
+
+/// No step can do better than the rounding of the coordinates.
+double allowed_error(const Instant& instant, const Gap& gap) {
+  return std::max(allowed_gap_error(gap.contact.gap, gap.size, instant.model.tolerance),
+                  instant.graph->scene().contour(gap.contact.curves[0]).rounding());
+}
+
+std::vector<double> allowed_errors(const Instant& instant) {
+  const Model& model = instant.model;
+  const auto within = [&](double radius) { return model.tolerance * radius * Vector(1, 1); };
+  Configuration allowed;
+  for (const Boundary& body : model.bodies)
+    allowed.bodies.push_back({within(radius_of(body)), model.tolerance});
+  allowed.periods.fill(within(least_radius(model)));
+  allowed.tracers.assign(instant.configuration.tracers.size(), allowed.periods[0]);
+  return allowed.reals();
+}
+
+double gap_error_ratio(const Instant& instant, const Configuration& error) {
+  double ratio = 0;
+  for (const Gap& gap : instant.gaps)
+    ratio = std::max(ratio, std::abs(gap.opening(error)) / allowed_error(instant, gap));
+  return ratio;
+}
+
+double error_ratio(const Instant& instant, const Configuration& error) {
+  double ratio = gap_error_ratio(instant, error);
+  for (int body = 0; body < count_of(error.bodies); ++body) {
+    const auto [shift, turn] = error.bodies[body];
+    ratio = std::max(
+        ratio, std::max(length(shift) / radius_of(instant.model.bodies[body]), std::abs(turn)) /
+                   instant.model.tolerance);
+  }
+  return ratio;
+}
+
+double finest_allowed_error(const Instant& instant) {
+  double finest = instant.model.tolerance * least_radius(instant.model);
+  for (const Gap& gap : instant.gaps) finest = std::min(finest, allowed_error(instant, gap));
+  return finest;
+}
+
+double longest_travel(const Instant& instant) {
+  double longest = infinity;
+  if (instant.model.curve_count() == 1) return longest;
+  for (int k = 0; k < count_of(instant.model.bodies); ++k) {
+    const Boundary& body = instant.model.bodies[k];
+    const double sweep = body.given().motion ? sweep_of(body, instant.rates.bodies[k]) : 0;
+    if (sweep > 0) longest = std::min(longest, tuning::most_travel * radius_of(body) / sweep);
+  }
+  // A cell's strain carries the copies of bodies that are not free.
+  const bool has_guided_copies = !std::ranges::all_of(
+      instant.model.bodies, [](const Boundary& body) { return body.traits().floats; });
+  if (has_guided_copies && instant.rates.periods != std::array<Vector, 2>()) {
+    const auto [along_x, along_y] = instant.model.background.gradient;
+    const double sweep =
+        (length(along_x) + length(along_y)) * instant.graph->scene().lattice().cell_radius();
+    longest = std::min(longest, tuning::most_travel * least_radius(instant.model) / sweep);
+  }
+  return longest;
+}
+
+double longest_step(const Instant& instant) {
+  double longest = longest_travel(instant);
+  for (const Gap& gap : instant.gaps) {
+    const double closing = -gap.opening(instant.rates);
+    if (closing > 0) longest = std::min(longest, tuning::most_closing * gap.contact.gap / closing);
+  }
+  return longest;
+}
+
+double first_step(const Instant& instant) {
+  double rate = 0;
+  for (int body = 0; body < count_of(instant.model.bodies); ++body) {
+    const auto [velocity, spin] = instant.rates.bodies[body];
+    rate =
+        std::max({rate, length(velocity) / radius_of(instant.model.bodies[body]), std::abs(spin)});
+  }
+  return rate > 0 ? tuning::first_step_share / rate : infinity;
+}
+
+}  // namespace graze

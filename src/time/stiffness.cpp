@@ -1,0 +1,61 @@
+#include "time/stiffness.hpp"
+
+#include <algorithm>
+#include <map>
+
+namespace graze {
+
+Stiffness::Stiffness(std::span<const Push> pushes, const Model& model) {
+  const double drag = pi * model.viscosity;  // low, for a body that is far from any wall
+  std::map<int, int> first_unknowns;
+  const auto first_unknown = [&](int body) {
+    const auto [entry, is_new] = first_unknowns.try_emplace(body, count_of(places_));
+    const double inertia = 4 * model.bodies[body].shape.area() / pi;
+    for (int k = 0; is_new && k < 3; ++k) {
+      terms_.push_back({{{count_of(places_), 1}}, k < 2 ? drag : drag * inertia});
+      places_.push_back(3 * body + k);
+    }
+    return entry->second;
+  };
+  for (const auto& [gap, force, stiffness] : pushes) {
+    Term term{{}, gap.resistance, stiffness};
+    for (const int end : {0, 1}) {
+      if (!model.boundary(gap.contact.curves[end]).traits().floats) continue;
+      const int first = first_unknown(gap.contact.curves[end]);
+      for (int k = 0; k < 3; ++k) term.shape.emplace_back(first + k, gap.push(end).reals()[k]);
+    }
+    if (term.shape.empty()) continue;
+    fastest_rate_ = std::max(fastest_rate_, stiffness / (gap.resistance + drag / 2));
+    terms_.push_back(std::move(term));
+  }
+}
+
+void Stiffness::factorise(double shift, const std::string& options_prefix) {
+  shift_ = shift;
+  CoarseSystem& system = system_.emplace(PETSC_COMM_SELF, count_of(places_));
+  for (int unknown = 0; unknown < count_of(places_); ++unknown) system.copy_of(unknown);
+  for (const auto& [shape, resistance, stiffness] : terms_) {
+    for (const auto& [row, left] : shape) {
+      for (const auto& [column, right] : shape)
+        system.add(row, column, (shift * resistance + stiffness) * left * right);
+    }
+  }
+  system.factorise(options_prefix);
+}
+
+/// As (x - (shift R + K)^-1 K x) / shift, which leaves alone what no spring holds.
+void Stiffness::solve(std::span<double> reals) const {
+  std::vector<double> held(places_.size());
+  for (const Term& term : terms_) {
+    double stretch = 0;
+    for (const auto& [unknown, share] : term.shape) stretch += share * reals[places_[unknown]];
+    for (const auto& [unknown, share] : term.shape)
+      held[unknown] += share * term.stiffness * stretch;
+  }
+  system_.value().solve(held);
+  for (int unknown = 0; unknown < count_of(held); ++unknown)
+    reals[places_[unknown]] -= held[unknown];
+  for (double& real : reals) real /= shift_;
+}
+
+}  // namespace graze

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "preconditioner/network/coarse_system.hpp"
+#include "time/repulsion.hpp"
+
+namespace graze {
+
+/// The stiff part of the motion's Jacobian, J = -R^-1 K. K is the stiffness of the repulsion, and R
+/// the resistance of its gaps by lubrication theory, plus a drag on each body. A W-method keeps its
+/// order with any J, so this need only be near. Every rank has all of it.
+class Stiffness {
+ public:
+  Stiffness(std::span<const Push> pushes, const Model& model);
+
+  /// A bound on the eigenvalues of -J.
+  double fastest_rate() const { return fastest_rate_; }
+
+  /// Must come before `solve`.
+  void factorise(double shift, const std::string& options_prefix);
+  /// Multiplies the reals of a Configuration by (shift - J)^-1 = (shift R + K)^-1 R.
+  void solve(std::span<double> reals) const;
+
+ private:
+  /// A term of rank one in both matrices.
+  struct Term {
+    std::vector<std::pair<int, double>> shape;  // by unknown
+    double resistance = 0;
+    double stiffness = 0;
+  };
+
+  std::vector<int> places_;  // of the unknowns among the reals
+  std::vector<Term> terms_;
+  double fastest_rate_ = 0;
+  double shift_ = 0;
+  std::optional<CoarseSystem> system_;
+};
+
+}  // namespace graze

@@ -1,0 +1,61 @@
+#pragma once
+
+/// Time stepping. bench_motion measures a change to these; those with no word of a measurement were
+/// set by hand.
+namespace graze::tuning {
+
+// Warm solves.
+inline constexpr int remembered_solutions = 4;
+inline constexpr int interpolation_nodes = 10;
+inline constexpr double least_novelty = 1e-9;  ///< of a solution beside the others, for it to count
+
+/// On the nodes of a curve with a costly inverse, so that they serve for a while.
+inline constexpr double lasting_margin = 1.2;
+inline constexpr double most_surplus = 1.6;   ///< of such nodes
+inline constexpr double growth_memory = 0.9;  ///< the power of a refinement that outlasts a check
+
+// The error that a step may add to a gap, relative to it.
+inline constexpr double gap_tolerances = 50;
+inline constexpr double least_gap_error = 1e-6;
+inline constexpr double most_gap_error = 1e-2;
+
+// Steps.
+inline constexpr double third_order_tolerance = 5e-6;  ///< the fifth order is faster below it
+inline constexpr double first_step_share = 0.01;  ///< of the time that a body takes for a radius
+inline constexpr double step_safety = 0.9;
+inline constexpr double failed_step_share = 0.25;
+inline constexpr double most_closing = 0.9;  ///< of a gap in a step, at its rate at the start
+/// In its radii, for a body whose path the flow does not bend. Curves that are not in contact are
+/// twice as far apart.
+inline constexpr double most_travel = 0.25;
+inline constexpr double least_step = 1e-13;       ///< of the time
+inline constexpr double least_moving_gap = 1e-9;  ///< relative
+inline constexpr double blamed_gap = 1e-3;        ///< relative; a narrower one explains a stop
+
+// The step times the repulsion's fastest rate. The explicit methods are stable up to 2.5 and 3.3.
+inline constexpr double stiff_step = 1.8;
+inline constexpr double mild_step = 0.4;
+inline constexpr int least_steps_a_method = 10;
+inline constexpr double ramp_in_errors =
+    10;  ///< over which a repulsion's jump at its range is spread
+inline constexpr double widest_ramp = 0.02;  ///< of the range
+
+// Checks.
+inline constexpr int most_unchecked_steps = 16;
+inline constexpr double harmless_discrepancy = 0.3;  ///< of the error that a step may add
+inline constexpr double finest_solve = 1e-13;
+/// Of the error that a stage's solve may have, for its residual. The checks move it in this range.
+inline constexpr double first_residual_share = 0.1;
+inline constexpr double least_residual_share = 1e-5;
+inline constexpr double most_residual_share = 0.3;
+inline constexpr double still_margin = 0.1;  ///< of a rate that counts as 0, for the solves' errors
+inline constexpr double floor_memory =
+    0.5;  ///< the share of a rounding floor that outlasts a check
+inline constexpr double highest_floor = 0.01;
+inline constexpr double unresolved_gap_error = 0.03;  ///< relative, from a solve in one step
+
+// Tracers.
+inline constexpr double lost_depth = 1e-3;  ///< in radii behind a curve, or else
+inline constexpr double lost_depth_in_tolerances = 30;
+
+}  // namespace graze::tuning
