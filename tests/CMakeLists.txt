@@ -54,7 +54,7 @@ target_link_libraries(graze_packing PUBLIC graze::graze)
 
 graze_find_eigen()
 graze_add_test_program(solver_tests
-  parallel laws problem discretisation operator preconditioner results accuracy solver api)
+  parallel laws problem discretisation operator preconditioner results accuracy solver time api)
 target_sources(solver_tests PRIVATE support/mpi_main.cpp)
 target_link_libraries(solver_tests PRIVATE graze::graze graze_packing graze_recipe Eigen3::Eigen)
 set(solver_tests $<TARGET_FILE:solver_tests>)
@@ -139,7 +139,8 @@ endif()
 
 find_package(nlohmann_json 3.9 REQUIRED)
 graze_add_test_program(io_tests picture io/text io/problem io/output)
-target_link_libraries(io_tests PRIVATE graze_io nlohmann_json::nlohmann_json GTest::gmock_main)
+find_package(GIF REQUIRED)
+target_link_libraries(io_tests PRIVATE graze_io nlohmann_json::nlohmann_json GIF::GIF GTest::gmock_main)
 add_test(NAME io COMMAND io_tests)
 
 # A GoogleTest program that runs the command.
@@ -154,11 +155,12 @@ function(graze_add_command_test_program target)
     graze::graze nlohmann_json::nlohmann_json GTest::gmock_main)
 endfunction()
 
-graze_add_command_test_program(command_tests io/saved app)
-target_sources(command_tests PRIVATE promises/saved_solutions_test.cpp)
-add_test(NAME command COMMAND command_tests --gtest_filter=-OptionFile.*)
+graze_add_command_test_program(command_tests io/saved io/series app)
+target_sources(command_tests PRIVATE promises/saved_solutions_test.cpp promises/checkpoints_test.cpp)
+add_test(NAME command COMMAND command_tests --gtest_filter=-OptionFile.*:InTime.*:Resumption.*)
+add_test(NAME command_in_time COMMAND command_tests --gtest_filter=InTime.*:Resumption.*)
 add_test(NAME option_files COMMAND command_tests --gtest_filter=OptionFile.*)
-set_tests_properties(command option_files PROPERTIES
+set_tests_properties(command command_in_time option_files PROPERTIES
   ENVIRONMENT "${mpi_environment}" PROCESSORS 2 TIMEOUT 300)
 
 graze_add_command_test_program(example_tests examples)

@@ -15,14 +15,15 @@ std::vector<Copy> bodies_in_view(const Scene& scene, const View& view) {
   return copies;
 }
 
-std::vector<Vector> cell_corners(const Model& model, const Scene& scene) {
+std::vector<Vector> cell_corners(const Model& model, const Scene& scene,
+                                 std::optional<Vector> focus) {
   if (!model.periodic) return {};
   const Vector a =
       model.is_cell() ? model.periodic->periods[0] : std::abs(model.periodic->periods[0]);
   Vector b = model.is_cell() ? model.periodic->periods[1] : Vector(0, scene.channel_span());
-  // Shear would stretch the cell of a run in time without end.
-  if (model.is_cell() && model.bodies.front().angle)
-    b -= a * std::nearbyint(dot(a, b) / std::norm(a));
+  const bool is_in_time = !model.bodies.empty() && model.bodies.front().angle;
+  // Shear would stretch the cell without end.
+  if (model.is_cell() && is_in_time) b -= a * std::nearbyint(dot(a, b) / std::norm(a));
   const auto bodies_from = [&](Vector corner) {
     return std::ranges::count_if(model.bodies, [&](const Boundary& body) {
       const Vector point = body.shape.centroid() - corner - (a + b) / 2.0;
@@ -35,6 +36,9 @@ std::vector<Vector> cell_corners(const Model& model, const Scene& scene) {
   const Vector cornered = model.is_cell() ? 0 : middle - b / 2.0;
   Vector corner = bodies_from(centred) > bodies_from(cornered) ? centred : cornered;
   if (model.is_cell() && bodies_from(corner) == 0) corner = scene.extent().center - (a + b) / 2.0;
+  if (is_in_time && focus)
+    corner =
+        length(middle - *focus) < length(cornered + (a + b) / 2.0 - *focus) ? centred : cornered;
   return {corner, corner + a, corner + a + b, corner + b};
 }
 

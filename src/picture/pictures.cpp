@@ -86,7 +86,7 @@ void draw_curves(Figure& figure, const Model& model, const Scene& scene, const V
                      scene[body].is_two_sided ? two_sided_colour : body_colour);
   }
   for (const Boundary& wall : model.walls) figure.draw_wall(wall.shape);
-  const std::vector<Vector> corners = cell_corners(model, scene);
+  const std::vector<Vector> corners = cell_corners(model, scene, view.point(0.5 * view.size()));
   figure.stroke(dashes(corners, view), mark_colour, 2.5);
 }
 

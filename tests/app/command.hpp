@@ -59,10 +59,13 @@ class Command : public testing::Test {
   /// Returns the exit code. One rank means no mpirun.
   int run(std::string_view arguments, int ranks = 1, std::string_view shell_before = "true") {
     const std::string launcher = ranks == 1 ? "" : fmt::format("{} {}", GRAZE_MPIEXEC, ranks);
+    return shell(fmt::format("{} && {} '{}' {}", shell_before, launcher, GRAZE_COMMAND, arguments));
+  }
+
+  int shell(std::string_view commands) {
     const std::string line =
-        fmt::format("cd '{}' && {} && {} '{}' {} </dev/null >'{}' 2>'{}'", folder.path().string(),
-                    shell_before, launcher, GRAZE_COMMAND, arguments, (streams_ / "out").string(),
-                    (streams_ / "err").string());
+        fmt::format("cd '{}' && {{ {}; }} </dev/null >'{}' 2>'{}'", folder.path().string(),
+                    commands, (streams_ / "out").string(), (streams_ / "err").string());
     const int status = std::system(line.c_str());
     return WIFEXITED(status) ? WEXITSTATUS(status) : -1;
   }

@@ -25,6 +25,16 @@ class Example : public Command {
     EXPECT_THAT(folder.read("problem-out/field.png"), testing::StartsWith("\x89PNG"));
     return json::parse(folder.read("problem-out/summary.json"));
   }
+
+  /// The first two steps of a longer run.
+  void start_example(std::string_view name) {
+    EXPECT_EQ(
+        run(fmt::format("'{}/examples/{}/problem.yaml' -ts_max_steps 2", GRAZE_SOURCE_DIR, name),
+            2),
+        3);
+    EXPECT_THAT(err(), testing::HasSubstr("-ts_max_steps ended the run"));
+    EXPECT_THAT(folder.read("problem-out/movie.gif"), testing::StartsWith("GIF89a"));
+  }
 };
 
 TEST_F(Example, SquareArray) {
@@ -59,6 +69,35 @@ TEST_F(Example, Composite) {
 TEST_F(Example, SwimmingDrop) {
   EXPECT_NEAR(run_example("swimming-drop")["bodies"][0]["velocity"][0], 0.1 * 5e-5 / (4 * 6e-3),
               2e-14);
+}
+
+TEST_F(Example, JefferyOrbit) {
+  EXPECT_NEAR(run_example("jeffery-orbit")["bodies"][0]["angle"], -2 * std::numbers::pi, 1e-9);
+  for (const Row& row : rows_of(folder.read("problem-out/trajectory.csv"))) {
+    const double known = -std::atan2(std::sin(0.4 * row[0]) / 2, std::cos(0.4 * row[0]));
+    EXPECT_NEAR(std::remainder(row.back() - known, 2 * std::numbers::pi), 0, 1e-9);
+  }
+}
+
+TEST_F(Example, SettlingCloud) {
+  start_example("settling-cloud");
+  const std::vector<Row> rows = rows_of(folder.read("problem-out/trajectory.csv"));
+  double speed = 0;
+  for (int body = 0; body < 40; ++body) speed -= rows.at(body).at(9) / 40;
+  const double of_drop = 40e-5 / (4 * std::numbers::pi * 0.1) * (std::log(8) - 0.75 + 1.0 / 64);
+  EXPECT_NEAR(speed / of_drop, 1, 0.01);
+}
+
+TEST_F(Example, ShearedCell) {
+  start_example("sheared-cell");
+  EXPECT_GT(rows_of(folder.read("problem-out/cell.csv")).at(0).at(5), 1.3 / 0.7);
+
+  ASSERT_EQ(run(fmt::format("'{}/examples/sheared-cell/lattice.yaml'", GRAZE_SOURCE_DIR)), 0)
+      << err();
+  const std::vector<Row> rows = rows_of(folder.read("lattice-out/cell.csv"));
+  double mean = 0;
+  for (int k = 0; k < 20; ++k) mean += rows.at(k).at(5) / 20;
+  EXPECT_NEAR(mean, 1 + 2e-3 + (4 - 4 * std::numbers::pi / 3) * 1e-6, 1e-8);
 }
 
 TEST_F(Example, TwentyEllipses) {

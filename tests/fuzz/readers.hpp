@@ -30,7 +30,10 @@ inline bool is_read_as_problem(std::string_view bytes) {
   const std::size_t end = std::min(bytes.find('\f'), bytes.size());
   folder.write("t", bytes.substr(std::min(end + 1, bytes.size())));
   try {
-    const Model model = io::read_problem_file(folder.write("p.yaml", bytes.substr(0, end))).model;
+    const io::ProblemFile problem =
+        io::read_problem_file(folder.write("p.yaml", bytes.substr(0, end)));
+    Model model = problem.model;
+    if (problem.dynamics) problem.dynamics->drive(1, model);
     for (const Boundary& body : model.bodies) {
       if (body.given().data) body.given().data({});
     }

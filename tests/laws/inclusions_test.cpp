@@ -130,6 +130,26 @@ TEST(Inclusion, AChargeInsideADiscHasItsImages) {
   }
 }
 
+TEST(Inclusion, AHugeFieldInANearInsulatorHidesNoErrorOutside) {
+  const auto leak = [](double k, bool by_source) {
+    LaplaceProblem problem;
+    problem.set_wall(circle(0, 3), Potential(0));
+    problem.add_body(circle(0, 1), Inclusion{k});
+    if (by_source) {
+      problem.background.sources = {{0, 1}};
+    } else {
+      problem.add_body(circle(0, 0.5), Floating{1});
+    }
+    return solve(PETSC_COMM_WORLD, problem, {.tolerance = 1e-6, .accept_shortfall = true});
+  };
+  for (const bool by_source : {false, true}) {
+    const LaplaceSolution mild = leak(1e-6, by_source);
+    EXPECT_TRUE(mild.report().converged);
+    EXPECT_NEAR(mild.evaluate(2).potential, std::log(1.5) / two_pi, 1e-7);
+    EXPECT_THAT(leak(1e-16, by_source).report().shortfall, testing::HasSubstr("contrast of 1e+16"));
+  }
+}
+
 TEST(Inclusion, ThePotentialAndTheCurrentAreContinuousAroundBodiesOfEveryCondition) {
   const Shape outer = pebble(0, 2);
   const Shape inner = ellipse({-0.6, 0}, {0.9, 0.7}, 0.3);
