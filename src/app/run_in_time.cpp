@@ -53,6 +53,7 @@ io::Results run_in_time(MPI_Comm comm, const Options& options, io::ProblemFile& 
     if (stepper.is_at_output()) writer.add(stepper.now());
     if (max_over(comm, MPI_Wtime() - saved) < pause) continue;
     writer.save_checkpoint(stepper.state());
+    console.warn(stepper.warnings());
     saved = MPI_Wtime();
   }
   // A launcher may follow SIGTERM with SIGKILL at once, so this comes first. It also leaves out the

@@ -99,6 +99,10 @@ bool touches_a_curve(const Scene& scene, Vector point) {
 
 }  // namespace
 
+void check_background(const Model& model) {
+  check_free_field(model, model.background, "background");
+}
+
 void check_model(const Model& model) {
   if (model.curve_count() == 0) throw InputError("the problem has neither bodies nor a wall");
   if (!(model.tolerance > 0 && model.tolerance < 1)) {
@@ -107,7 +111,7 @@ void check_model(const Model& model) {
   if (!(model.viscosity > 0 && std::isfinite(model.viscosity))) {
     throw InputError("the viscosity must be positive and finite");
   }
-  check_free_field(model, model.background, "background");
+  check_background(model);
   if (model.exact) check_free_field(model, *model.exact, "exact");
   for (int curve = 0; curve < model.curve_count(); ++curve) {
     check_boundary(model, curve);

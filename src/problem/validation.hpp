@@ -8,6 +8,8 @@ namespace graze {
 
 /// Numbers out of range, and conditions that contradict each other.
 void check_model(const Model& model);
+/// The part of that which concerns the background.
+void check_background(const Model& model);
 
 /// Sources of the background outside the domain, or of the known solution inside it.
 void check_sources(const Model& model, const Scene& scene);

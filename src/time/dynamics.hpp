@@ -23,6 +23,7 @@ struct Dynamics {
   /// Gives a moved model the laws, the background and the drive of that time. It is empty if they
   /// never change, and does not communicate.
   std::function<void(double time, Model&)> drive = {};
+  bool depends_on_time = true;  ///< if not, the drive depends on the places alone
 };
 
 inline constexpr int most_outputs = 100'000;

@@ -27,13 +27,15 @@ std::optional<Gap> gap_at(const ContactGraph& graph, const Model& model, const C
     gap.arms[end] = jet.z - scene.contour(curve).centroid;
     normals[end] = sign_of(scene.side(curve)) * outward_normal(jet.dz);
     curvature += sign_of(scene.side(curve)) * jet.curvature();
+    gap.can_yield = gap.can_yield || graph.traits(curve).floats;
     holds = holds && graph.traits(curve).face == Face::holding;
   }
   if (dot(normals[0], normals[1]) >= 0) return std::nullopt;  // the far side of a thin body
   gap.normal = (normals[0] - normals[1]) / length(normals[0] - normals[1]);
   gap.size = contact.gap / graph.relative_gap(contact);
-  if (holds)
-    gap.resistance = model.viscosity * squeezing_resistance(curvature, contact.gap, gap.size);
+  gap.resistance =
+      model.viscosity *
+      (lone_drag / 2 + (holds ? squeezing_resistance(curvature, contact.gap, gap.size) : 0));
   if (model.is_cell()) {
     const Vector shift = scene.lattice()(contact.shift);
     const std::vector<Vector>& periods = model.periodic.value().periods;
@@ -70,10 +72,13 @@ std::vector<Gap> gaps_of(const ContactGraph& graph, const Model& model) {
   return gaps;
 }
 
+double allowed_gap_share(double tolerance) {
+  return std::clamp(tuning::gap_tolerances * tolerance, tuning::least_gap_error,
+                    tuning::most_gap_error);
+}
+
 double allowed_gap_error(double gap, double size, double tolerance) {
-  const double share = std::clamp(tuning::gap_tolerances * tolerance, tuning::least_gap_error,
-                                  tuning::most_gap_error);
-  return std::min(share * gap, 2 * tolerance * size);
+  return std::min(allowed_gap_share(tolerance) * gap, 2 * tolerance * size);
 }
 
 }  // namespace graze

@@ -23,15 +23,21 @@ struct Gap {
   Vector normal;                       ///< from the first curve to the second
   std::array<Vector, 2> arms;          ///< from each one's centroid
   std::array<double, 2> periods = {};  ///< the contact's shift, in those of the configuration
+  bool can_yield = false;              ///< either curve is a free body
   double size = 0;                     ///< the smaller curve's radius
-  /// The force that closes it at unit speed, by lubrication theory; 0 beside a sliding face.
+  /// The force that closes it at unit speed: a low guess from lubrication theory and the bodies'
+  /// drag.
   double resistance = 0;
 };
+
+/// On one body at unit speed, in viscosities. It is low for one that is far from any wall.
+inline constexpr double lone_drag = pi;
 
 /// Each once, and only where the curves face each other. The model is that of the graph.
 std::vector<Gap> gaps_of(const ContactGraph& graph, const Model& model);
 
-/// The error that a step may add to a gap.
+/// The error that a step may add to a gap, relative to it and in all.
+double allowed_gap_share(double tolerance);
 double allowed_gap_error(double gap, double size, double tolerance);
 
 }  // namespace graze

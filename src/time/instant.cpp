@@ -46,6 +46,31 @@ Instant InstantSolver::place(double time, Configuration configuration) const {
   return instant;
 }
 
+std::vector<double> InstantSolver::tethers(const Instant& instant) const {
+  constexpr double nudge = 1e-6;
+  std::vector<double> all(3 * start_.bodies.size());
+  if (!dynamics_.drive) return all;
+  const auto reach = [&](int body, int k) {
+    return nudge * (k < 2 ? start_.bodies[body].shape.contour().disc.radius : 1);
+  };
+  try {
+    const Model here = model_at(start_, dynamics_, instant.time, instant.configuration);
+    for (int k = 0; k < 3; ++k) {
+      Configuration nudged = instant.configuration;
+      for (int body = 0; body < count_of(start_.bodies); ++body)
+        nudged.bodies[body] += reach(body, k) * RigidPair::unit(k);
+      const Model there = model_at(start_, dynamics_, instant.time, nudged);
+      for (int body = 0; body < count_of(start_.bodies); ++body) {
+        const RigidPair fall = here.bodies[body].given().load - there.bodies[body].given().load;
+        all[3 * body + k] = std::max(fall.reals()[k] / reach(body, k), 0.0);
+      }
+    }
+  } catch (const InputError&) {
+    return all;  // a formula ends just there, and no step will go on
+  }
+  return all;
+}
+
 void InstantSolver::solve(Instant& instant, double tolerance, Rigour rigour) {
   Model model = instant.model;
   model.tolerance = tolerance;
@@ -72,6 +97,8 @@ void InstantSolver::solve(Instant& instant, double tolerance, Rigour rigour) {
     rates.periods[k] = d_dx * period.real() + d_dy * period.imag();
   }
   rates.tracers = tracer_velocities(solution, instant.configuration.tracers);
+  if (const std::optional<Repulsion>& repulsion = dynamics_.repulsion)
+    instant.longest_approach = longest_approach(instant.gaps, rates, *repulsion, start_.tolerance);
 }
 
 }  // namespace graze

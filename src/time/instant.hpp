@@ -22,8 +22,9 @@ struct Instant {
 
   ModelSolution solution = {};
   Configuration rates = {};
-  double still_error = infinity;  ///< see Stillness::apply
-  bool is_checked = false;  ///< see Rigour
+  double longest_approach = infinity;  ///< to the repulsion's range
+  double still_error = infinity;       ///< see Stillness::apply
+  bool is_checked = false;             ///< see Rigour
 };
 
 /// The right side of the equation of motion. Calls are collective.
@@ -36,6 +37,8 @@ class InstantSolver {
   const Model& start() const { return start_; }
   /// Without its flow. Throws InputError if curves overlap there, or its data are bad.
   Instant place(double time, Configuration configuration) const;
+  /// How fast each body's own force and torque fall with its x, y and angle; at least 0.
+  std::vector<double> tethers(const Instant& instant) const;
   /// Finds its flow and its rates, to this tolerance in place of the model's.
   void solve(Instant& instant, double tolerance, Rigour rigour);
 

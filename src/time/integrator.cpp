@@ -75,6 +75,7 @@ Integrator::Integrator(MPI_Comm comm, const std::string& options_prefix, int siz
   check(TSSetSolution(ts_, state_));
   attach_system();
   configure_explicit();
+  if (has_option("-ts_rosw_type", prefix_)) check(TSSetType(ts_, TSROSW));
   read_options();
 }
 
@@ -151,13 +152,14 @@ void Integrator::read_options() {
   check(TSSetUp(ts_));
 
   if (has_option("-ts_dt", prefix_)) given_step_ = real_option("-ts_dt", 0, prefix_);
+  check(TSAdaptGetStepLimits(adapt, nullptr, &longest_step_));
   PetscInt most_steps = 0;
   check(TSGetMaxSteps(ts_, &most_steps));
   most_steps_ =
       has_option("-ts_max_steps", prefix_) ? most_steps : std::numeric_limits<std::int64_t>::max();
   is_adaptive_ = !has_type(reinterpret_cast<PetscObject>(adapt), TSADAPTNONE);
-  may_switch_ =
-      is_adaptive_ && !has_option("-ts_type", prefix_) && !has_option("-ts_rk_type", prefix_);
+  may_switch_ = is_adaptive_ && !has_option("-ts_type", prefix_) &&
+                !has_option("-ts_rk_type", prefix_) && !has_option("-ts_rosw_type", prefix_);
 }
 
 void Integrator::list_options(MPI_Comm comm) {
@@ -210,6 +212,10 @@ Integrator::Trial Integrator::attempt(double time, const Reals& state, double st
   check(TSSetTime(ts_, time));
   check(TSSetTimeStep(ts_, step));
   check(TSRestartStep(ts_));
+  // A Rosenbrock step that is refused halfway leaves its Jacobian frozen.
+  SNES snes = nullptr;
+  check(TSGetSNES(ts_, &snes));
+  check(SNESSetLagJacobian(snes, 1));
   check(TSStep(ts_));
   if (failure_) std::rethrow_exception(std::exchange(failure_, nullptr));
   if (left_domain_) return {false, tuning::failed_step_share * step};

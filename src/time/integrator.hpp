@@ -40,8 +40,9 @@ class Integrator {
   /// Reads TS's options, so that -help lists them.
   static void list_options(MPI_Comm comm);
 
-  /// Those of -ts_dt and -ts_max_steps.
+  /// Those of -ts_dt, -ts_adapt_dt_max and -ts_max_steps.
   std::optional<double> given_step() const { return given_step_; }
+  double longest_step() const { return longest_step_; }
   std::int64_t most_steps() const { return most_steps_; }
   bool is_adaptive() const { return is_adaptive_; }
   /// Whether the options leave the method to `set_implicit`.
@@ -81,6 +82,7 @@ class Integrator {
   System system_;
 
   std::optional<double> given_step_;
+  double longest_step_ = 0;
   std::int64_t most_steps_ = 0;
   bool is_adaptive_ = true;
   bool may_switch_ = true;

@@ -1,5 +1,5 @@
 // A step:
-//   1. Shorten it to close no gap, and to land on the next output.
+//   1. Shorten it to close no gap, and to land on the next output or change of the drive.
 //   2. TS takes its stages. Each places the bodies and solves, warmly and without an estimate. It
 //      refuses the step if one overlaps, or if the poses' error is too large.
 //   3. Refuse it too if that error is too large a part of any gap.
@@ -14,7 +14,9 @@
 
 #include "discretisation/least_gap.hpp"
 #include "problem/options.hpp"
+#include "time/drive_scan.hpp"
 #include "time/step_limits.hpp"
+#include "time/stop_message.hpp"
 #include "time/tracers.hpp"
 #include "tuning/time.hpp"
 
@@ -68,6 +70,7 @@ ModelStepper::ModelStepper(MPI_Comm comm, Model model, Dynamics dynamics,
     warnings_.push_back(
         fmt::format("{} of the tracers start outside the domain, and are nan", lost));
   }
+  collectively(comm, [&] { drive_changes_ = scan_drive(solver_.start(), dynamics_); });
   solve_first();
   const double gap = least_gap_of(comm, now_);
   state_.least_gap = std::min(state_.least_gap, gap);
@@ -75,7 +78,7 @@ ModelStepper::ModelStepper(MPI_Comm comm, Model model, Dynamics dynamics,
     state_.step =
         integrator_.given_step().value_or(std::min(first_step(now_), dynamics_.spacing()));
   integrator_.set_implicit(state_.is_implicit);
-  stiffness_.emplace(now_.pushes, now_.model);
+  stiffness_.emplace(now_.pushes, solver_.tethers(now_), now_.model);
   integrator_.monitor(state_.steps, state_.time, state_.configuration.reals(), state_.step);
   progress_.note(state_.time, state_.steps, gap);
 }
@@ -98,7 +101,12 @@ void ModelStepper::solve_first() {
 
 void ModelStepper::solve(Instant& instant, Rigour rigour) {
   solver_.solve(instant, oversight_.solve_tolerance(), rigour);
-  instant.still_error = stillness_.apply(instant, rigour.is_checked ? oversight_.solve_tolerance() * instant.solution.scale : 0);
+  // An unchecked solve has no estimate, and only the bound tells its noise.
+  const double noise =
+      rigour.is_checked
+          ? tuning::still_noise * instant.solution.report.error_estimate * instant.solution.scale
+          : infinity;
+  instant.still_error = stillness_.apply(instant, noise);
   ++state_.solves;
   merge(instant.solution.report, costs_);
 }
@@ -122,9 +130,14 @@ Instant* ModelStepper::solved_at(double time, const Reals& reals) {
   }
   try {
     Instant stage = solver_.place(time, state_.configuration.with(reals));
-    solve(stage, oversight_.quick());
-    if (stage.solution.report.converged) return &stage_.emplace(std::move(stage));
-    obstacle_ = stage.solution.report.shortfall;
+    solve(stage, oversight_.of_stages());
+    const Report& report = stage.solution.report;
+    if (report.converged || (stage.is_checked && report.error_estimate < tuning::highest_floor))
+      return &stage_.emplace(std::move(stage));
+    obstacle_ = report.shortfall;
+    if (const Gap* gap = now_.tightest_gap();
+        gap != nullptr && gap->relative() < tuning::hopeless_gap)
+      stop(obstacle_);
   } catch (const InputError& error) {
     obstacle_ = error.what();
   }
@@ -140,10 +153,9 @@ bool ModelStepper::advance(const std::function<bool()>& should_stop) {
   should_stop_ = should_stop;
   try {
     while (!has_ended() && shortfall_.empty()) {
-      const Gap* tightest = now_.tightest_gap();
       if (state_.steps >= integrator_.most_steps()) {
         shortfall_ = fmt::format("-ts_max_steps ended the run at the time {:g}", state_.time);
-      } else if (tightest != nullptr && tightest->relative() < tuning::least_moving_gap) {
+      } else if (has_closed(now_)) {
         stop({});
       } else if (state_.step <
                  tuning::least_step * std::max(std::abs(state_.time), dynamics_.spacing())) {
@@ -160,15 +172,22 @@ bool ModelStepper::advance(const std::function<bool()>& should_stop) {
   return false;
 }
 
+/// A change of the drive that is all but at the output would leave a sliver of a step.
+double ModelStepper::next_landing(double output) const {
+  const double sliver = 0.1 * (dynamics_.end - dynamics_.start) / tuning::most_drive_samples;
+  const auto change = std::ranges::upper_bound(drive_changes_, state_.time + sliver);
+  return change != drive_changes_.end() && *change < output - sliver ? *change : output;
+}
+
 /// If it fails, state_.step is that of the next try.
 bool ModelStepper::try_step() {
-  const double wanted = state_.step;
   const double output = dynamics_.next_output(state_.time);
-  const double longest = std::min(wanted, longest_step(now_));
-  const double steps_left = std::ceil((output - state_.time) / longest * (1 - 1e-9));
-  const double step = (output - state_.time) / steps_left;
-  const bool is_output = steps_left <= 1;
-  oversight_.aim_at(now_.model.tolerance, std::min(finest_allowed_error(now_) / step, now_.still_error));
+  const double landing = next_landing(output);
+  const double longest = std::min({state_.step, longest_step(now_), integrator_.longest_step()});
+  const double steps_left = std::ceil((landing - state_.time) / longest * (1 - 1e-9));
+  const double step = (landing - state_.time) / steps_left;
+  const bool is_output = steps_left <= 1 && landing == output;
+  oversight_.aim_at_step(now_, step);
 
   const Integrator::Trial trial =
       integrator_.attempt(state_.time, state_.configuration.reals(), step, allowed_errors(now_));
@@ -177,7 +196,7 @@ bool ModelStepper::try_step() {
     return false;
   };
   if (!trial.is_accepted) return retry_with(std::min(trial.next_step, tuning::step_safety * step));
-  const double time = is_output ? output : state_.time + step;
+  const double time = steps_left <= 1 ? landing : state_.time + step;
   if (!(time > state_.time)) return retry_with(0);
   const Instant* solved = solved_at(time, trial.state);
   if (solved == nullptr) return retry_with(tuning::failed_step_share * step);
@@ -188,7 +207,8 @@ bool ModelStepper::try_step() {
   double next = integrator_.given_step().value_or(dynamics_.spacing());
   if (integrator_.is_adaptive()) {
     const Configuration error = state_.configuration.with(trial.error);
-    const double ratio = std::max(gap_error_ratio(now_, error), gap_error_ratio(end, error));
+    const double ratio = std::max({gap_error_ratio(now_, error), gap_error_ratio(end, error),
+                                   stiff_error_ratio(now_, end, error)});
     const double share = tuning::step_safety * std::pow(std::max(ratio, 1e-30), -1.0 / trial.order);
     if (ratio > 1) return retry_with(std::max(share, 0.1) * step);
     next = std::min(trial.next_step, share * step);
@@ -196,6 +216,7 @@ bool ModelStepper::try_step() {
   if ((oversight_.is_check_due() || is_output) && !passes_check(end, step)) return false;
   state_.step = next;
   state_.is_at_output = is_output;
+  if (steps_left > 1) notice_crawl(end);
   accept(std::move(end));
   return true;
 }
@@ -203,15 +224,14 @@ bool ModelStepper::try_step() {
 bool ModelStepper::passes_check(Instant& end, double step) {
   Reals change = end.rates.reals();
   stage_.reset();
-  solve(end, {});
+  if (!end.is_checked) solve(end, {});
   if (const std::optional<std::string> objection = Oversight::objection(end, step)) {
     stop(*objection);
     return false;
   }
   const Reals checked = end.rates.reals();
   for (int k = 0; k < count_of(change); ++k) change[k] = step * (checked[k] - change[k]);
-  return !oversight_.note_check(end,
-                                error_ratio(end, end.configuration.with(change)));
+  return !oversight_.note_check(end, error_ratio(end, end.configuration.with(change)));
 }
 
 void ModelStepper::accept(Instant end) {
@@ -236,33 +256,32 @@ void ModelStepper::accept(Instant end) {
 }
 
 void ModelStepper::choose_method() {
-  const double stiffness = std::min(state_.step, dynamics_.spacing()) *
-                           stiffness_.emplace(now_.pushes, now_.model).fastest_rate();
+  const double stiffness =
+      std::min(state_.step, dynamics_.spacing()) *
+      stiffness_.emplace(now_.pushes, solver_.tethers(now_), now_.model).fastest_rate();
   if (++steps_by_method_ < tuning::least_steps_a_method) return;
   const bool is_stiff = stiffness > (state_.is_implicit ? tuning::mild_step : tuning::stiff_step);
   if (is_stiff != state_.is_implicit) steps_by_method_ = 0;
   integrator_.set_implicit(state_.is_implicit = is_stiff);
 }
 
-void ModelStepper::stop(const std::string& cause) {
-  const Gap* gap = now_.tightest_gap();
-  if (gap == nullptr || gap->relative() > tuning::blamed_gap) {
-    shortfall_ = fmt::format("the run cannot go on from the time {:.9g}: {}", state_.time, cause);
+void ModelStepper::notice_crawl(const Instant& end) {
+  Reals change = end.configuration.reals();
+  const Reals before = now_.configuration.reals();
+  for (int k = 0; k < count_of(change); ++k) change[k] -= before[k];
+  const double progress = error_ratio(end, end.configuration.with(change));
+  if (crawling_steps_ >= tuning::crawling_steps || !integrator_.is_adaptive() || end.pushes.empty())
     return;
-  }
-  const int curve = gap->contact.curves[0];
-  const Model& model = now_.model;
-  const bool can_yield = model.boundary(curve).traits().floats ||
-                         model.boundary(gap->contact.curves[1]).traits().floats;
-  shortfall_ = fmt::format(
-      "at the time {:.9g} the gap between {} has closed to {:.2g}, near {}, and cannot be resolved "
-      "further{}. {}",
-      state_.time, model.names(curve, gap->contact.across(0)), gap->contact.gap,
-      now_.graph->scene().contour(curve).place_of(gap->contact.t[0]),
-      cause.empty() ? "" : " (" + cause + ")",
-      !can_yield            ? "Change their given motion, which no `repulsion` can alter"
-      : dynamics_.repulsion ? "Give the `repulsion` more force or range"
-                            : "Add a `repulsion` to keep them apart");
+  crawling_steps_ = progress < tuning::crawl_in_errors ? crawling_steps_ + 1 : 0;
+  if (crawling_steps_ < tuning::crawling_steps) return;
+  warnings_.push_back(fmt::format(
+      "by the time {:g} the steps are short though little moves, and the forces may be ragged. The "
+      "repulsion can leap from place to place between flat or conforming faces",
+      end.time));
+}
+
+void ModelStepper::stop(const std::string& cause) {
+  shortfall_ = stop_message(now_, cause, dynamics_.repulsion.has_value());
 }
 
 std::vector<std::string> ModelStepper::warnings() const {
@@ -282,6 +301,7 @@ MotionReport ModelStepper::finish() {
   report.shortfall = shortfall_;
   report.converged = shortfall_.empty();
   report.warnings = warnings();
+  if (auto warning = oversight_.last_warning()) report.warnings.push_back(std::move(*warning));
   return {state_.time,   state_.steps,     state_.rejected,
           state_.solves, state_.least_gap, std::move(report)};
 }

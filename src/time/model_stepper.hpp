@@ -44,6 +44,7 @@ class ModelStepper {
   const RunState& state() const { return state_; }
   /// With a checked solve.
   const Instant& now();
+  /// Those so far. None changes later.
   std::vector<std::string> warnings() const;
   /// To be called when the run is over.
   MotionReport finish();
@@ -55,10 +56,12 @@ class ModelStepper {
   std::optional<Integrator::Reals> rates(double time, const Integrator::Reals& reals);
   Instant* solved_at(double time, const Integrator::Reals& reals);
 
+  double next_landing(double output) const;
   bool try_step();
   bool passes_check(Instant& end, double step);
   void accept(Instant end);
   void choose_method();
+  void notice_crawl(const Instant& end);
   void stop(const std::string& cause);
 
   MPI_Comm comm_;
@@ -71,10 +74,12 @@ class ModelStepper {
   Stillness stillness_;
   TimeProgress progress_;
 
+  std::vector<double> drive_changes_;  // see scan_drive
   Instant now_;
   std::optional<Instant> stage_;  // the last one that was solved
   std::optional<Stiffness> stiffness_;
   int steps_by_method_ = 0;
+  int crawling_steps_ = 0;
 
   std::function<bool()> should_stop_;
   std::string obstacle_;   // why the last stage failed

@@ -11,8 +11,20 @@ namespace graze {
 
 void Oversight::aim_at(double tolerance, double speed_error) {
   speed_error_ = speed_error;
-  const double needed = speed_ > 0 ? std::max(speed_error / speed_, tuning::finest_solve) : infinity;
+  const double needed =
+      speed_ > 0 ? std::max(speed_error / speed_, tuning::finest_solve) : infinity;
   solve_tolerance_ = std::max(std::min(tolerance, needed), floor_);
+}
+
+/// If a shorter step allowed rougher solves at once, their noise could shorten it without end.
+void Oversight::aim_at_step(const Instant& instant, double step) {
+  long_step_ = std::max(step, std::min(tuning::step_memory * long_step_, longest_step(instant)));
+  const double tolerance = instant.model.tolerance;
+  aim_at(tolerance, std::min(finest_allowed_error(instant) / long_step_, instant.still_error));
+  checks_stages_ = std::ranges::any_of(instant.gaps, [&](const Gap& gap) {
+    return gap.can_yield && epsilon * std::pow(gap.relative(), -tuning::squeezing_noise_power) >
+                                tuning::first_residual_share * allowed_gap_share(tolerance);
+  });
 }
 
 bool Oversight::note_check(const Instant& instant, double discrepancy) {
@@ -64,15 +76,13 @@ void Oversight::note_warnings(const Instant& instant) {
   }
 }
 
-std::vector<std::string> Oversight::warnings() const {
-  std::vector<std::string> all = warnings_;
-  if (worst_error_ > 0) {
-    all.push_back(fmt::format(
-        "the steps kept to the tolerance, but not all of the forces and fields: their estimated "
-        "error was up to {:.1e}, at the time {:g}",
-        worst_error_, worst_time_));
-  }
-  return all;
+std::optional<std::string> Oversight::last_warning() const {
+  if (worst_error_ == 0) return std::nullopt;
+  return fmt::format(
+      "the steps kept to the tolerance, but not all of the forces and fields: their estimated "
+      "error "
+      "was up to {:.1e}, at the time {:g}",
+      worst_error_, worst_time_);
 }
 
 }  // namespace graze

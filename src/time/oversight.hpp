@@ -14,8 +14,12 @@ class Oversight {
  public:
   /// Sets the accuracy of the solves that follow, whose velocities may be off by `speed_error`.
   void aim_at(double tolerance, double speed_error);
+  /// The same for such a step from this instant.
+  void aim_at_step(const Instant& instant, double step);
   double solve_tolerance() const { return solve_tolerance_; }
-  Rigour quick() const { return {false, share_ * solve_tolerance_, share_ * speed_error_}; }
+  Rigour of_stages() const {
+    return {checks_stages_, share_ * solve_tolerance_, share_ * speed_error_};
+  }
 
   /// Counts a step, and says whether its end should be checked.
   bool is_check_due() { return ++unchecked_steps_ >= interval_; }
@@ -25,7 +29,9 @@ class Oversight {
   /// Why the solve leaves too much error in such a step, if it does.
   static std::optional<std::string> objection(const Instant& instant, double step);
 
-  std::vector<std::string> warnings() const;
+  const std::vector<std::string>& warnings() const { return warnings_; }
+  /// Of the worst solve that missed the tolerance, if any did.
+  std::optional<std::string> last_warning() const;
 
  private:
   void note_warnings(const Instant& instant);
@@ -35,6 +41,8 @@ class Oversight {
   double solve_tolerance_ = 0;
   double share_ = tuning::first_residual_share;
   double floor_ = 0;  // the tolerance that rounding has left the solves
+  double long_step_ = 0;
+  bool checks_stages_ = false;
   int interval_ = 1;
   int unchecked_steps_ = 0;
 

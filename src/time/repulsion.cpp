@@ -9,30 +9,51 @@
 
 namespace graze {
 
-std::vector<Push> pushes_in(std::span<const Gap> gaps, const Repulsion& repulsion,
-                            double tolerance) {
-  const auto stated = [&](double gap) {
-    const double force = repulsion.force(gap);
+namespace {
+
+/// As if the gap had this width.
+Push push_in(const Gap& gap, double width, const Repulsion& repulsion, double tolerance) {
+  constexpr double nudge = 1e-6;
+  const auto stated = [&](double at) {
+    const double force = repulsion.force(at);
     if (std::isfinite(force)) return force;
-    throw InputError(fmt::format("the repulsion's force is not finite at the gap {:g}", gap));
+    throw InputError(fmt::format("the repulsion's force is not finite at the gap {:g}", at));
   };
   const double range = repulsion.range;
   const double jump = stated(std::nextafter(range, 0));
+  const double ramp =
+      std::min(tuning::ramp_in_errors * allowed_gap_error(range, gap.size, tolerance),
+               tuning::widest_ramp * range);
+  const double shortage = std::max(1 - (range - width) / ramp, 0.0);
+  const double force = stated(width);
+  const double slope = (stated(width * (1 - nudge)) - force) / (nudge * width);
+  return {gap, force - jump * shortage, std::max(slope + (shortage > 0 ? jump / ramp : 0), 0.0)};
+}
+
+}  // namespace
+
+std::vector<Push> pushes_in(std::span<const Gap> gaps, const Repulsion& repulsion,
+                            double tolerance) {
   std::vector<Push> pushes;
   for (const Gap& gap : gaps) {
-    const double width = gap.contact.gap;
-    if (width >= range) continue;
-    const double ramp =
-        std::min(tuning::ramp_in_errors * allowed_gap_error(range, gap.size, tolerance),
-                 tuning::widest_ramp * range);
-    const double shortage = std::max(1 - (range - width) / ramp, 0.0);
-    constexpr double nudge = 1e-6;
-    const double force = stated(width);
-    const double slope = (stated(width * (1 - nudge)) - force) / (nudge * width);
-    pushes.push_back(
-        {gap, force - jump * shortage, std::max(slope + (shortage > 0 ? jump / ramp : 0), 0.0)});
+    if (gap.contact.gap < repulsion.range)
+      pushes.push_back(push_in(gap, gap.contact.gap, repulsion, tolerance));
   }
   return pushes;
+}
+
+double longest_approach(std::span<const Gap> gaps, const Configuration& rates,
+                        const Repulsion& repulsion, double tolerance) {
+  double longest = infinity;
+  for (const Gap& gap : gaps) {
+    const double closing = -gap.opening(rates);
+    const double distance = gap.contact.gap - repulsion.range;
+    if (!gap.can_yield || distance < 0 || !(closing > 0) || distance / closing > longest) continue;
+    const double rate =
+        push_in(gap, std::nextafter(repulsion.range, 0), repulsion, tolerance).rate();
+    longest = std::min(longest, distance / closing + 1 / rate);
+  }
+  return longest;
 }
 
 void add_to_loads(std::span<const Push> pushes, Model& model) {

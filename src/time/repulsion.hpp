@@ -10,6 +10,9 @@ namespace graze {
 
 /// The repulsion in one gap.
 struct Push {
+  /// At which the gap relaxes, or a little more.
+  double rate() const { return stiffness / gap.resistance; }
+
   Gap gap;
   double force = 0;
   double stiffness = 0;  ///< how fast the force falls with the gap; at least 0
@@ -20,6 +23,11 @@ struct Push {
 /// Throws InputError if a force is not finite.
 std::vector<Push> pushes_in(std::span<const Gap> gaps, const Repulsion& repulsion,
                             double tolerance);
+
+/// The longest step in which no gap, at these rates, goes deeper into the range than to where the
+/// repulsion would stop it. Beyond, a hard one would throw it back out.
+double longest_approach(std::span<const Gap> gaps, const Configuration& rates,
+                        const Repulsion& repulsion, double tolerance);
 
 /// Adds them to the loads of the free bodies.
 void add_to_loads(std::span<const Push> pushes, Model& model);

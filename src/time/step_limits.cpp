@@ -1,6 +1,7 @@
 #include "time/step_limits.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "tuning/time.hpp"
 
@@ -59,6 +60,35 @@ double error_ratio(const Instant& instant, const Configuration& error) {
   return ratio;
 }
 
+double stiff_error_ratio(const Instant& start, const Instant& end, const Configuration& error) {
+  const double step = end.time - start.time;
+  const auto is_stiff = [&](const Push& push) {
+    return push.gap.can_yield && push.rate() * step > 1;
+  };
+  std::set<std::array<int, 2>> held;  // at the end
+  double ratio = 0;
+  for (const Instant* instant : {&start, &end}) {
+    for (const Push& push : instant->pushes) {
+      const auto& [gap, force, stiffness] = push;
+      if (instant == &end && push.rate() * step > tuning::mild_step)
+        held.insert(gap.contact.curves);
+      if (!is_stiff(push)) continue;
+      const double depth =
+          (std::abs(force) + gap.resistance * std::abs(gap.opening(instant->rates))) / stiffness;
+      const double allowed =
+          std::max(tuning::stiff_force_error * depth,
+                   instant->graph->scene().contour(gap.contact.curves[0]).rounding());
+      ratio = std::max(ratio, std::abs(gap.opening(error)) / allowed);
+    }
+  }
+  for (const Push& push : start.pushes) {
+    if (!is_stiff(push) || held.contains(push.gap.contact.curves)) continue;
+    const double missed = step / 2 * std::abs(push.gap.opening(end.rates));
+    ratio = std::max(ratio, missed / allowed_error(start, push.gap));
+  }
+  return ratio;
+}
+
 double finest_allowed_error(const Instant& instant) {
   double finest = instant.model.tolerance * least_radius(instant.model);
   for (const Gap& gap : instant.gaps) finest = std::min(finest, allowed_error(instant, gap));
@@ -86,7 +116,7 @@ double longest_travel(const Instant& instant) {
 }
 
 double longest_step(const Instant& instant) {
-  double longest = longest_travel(instant);
+  double longest = std::min(longest_travel(instant), instant.longest_approach);
   for (const Gap& gap : instant.gaps) {
     const double closing = -gap.opening(instant.rates);
     if (closing > 0) longest = std::min(longest, tuning::most_closing * gap.contact.gap / closing);

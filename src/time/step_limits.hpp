@@ -18,11 +18,16 @@ double gap_error_ratio(const Instant& instant, const Configuration& error);
 /// The same over the gaps and the bodies.
 double error_ratio(const Instant& instant, const Configuration& error);
 
+/// The same for the gaps whose repulsion is stiff on the scale of a step. Its force has to keep a
+/// digit, and the implicit method may not hold a pair that has let go.
+double stiff_error_ratio(const Instant& start, const Instant& end, const Configuration& error);
+
 /// The least error that is allowed to any body or gap.
 double finest_allowed_error(const Instant& instant);
 
-/// The longest step that closes no gap at these rates, and in which no moving body can pass through
-/// another curve. The error estimate sees that for free bodies, which the flow deflects.
+/// The longest step that closes no gap at these rates, rams no repulsion, and in which no moving
+/// body can pass through another curve. The error estimate sees that for free bodies, which the
+/// flow deflects.
 double longest_step(const Instant& instant);
 /// The part of that limit which moving bodies set.
 double longest_travel(const Instant& instant);

@@ -5,18 +5,24 @@
 
 namespace graze {
 
-Stiffness::Stiffness(std::span<const Push> pushes, const Model& model) {
-  const double drag = pi * model.viscosity;  // low, for a body that is far from any wall
+Stiffness::Stiffness(std::span<const Push> pushes, std::span<const double> tethers,
+                     const Model& model) {
+  const double drag = lone_drag * model.viscosity;
   std::map<int, int> first_unknowns;
   const auto first_unknown = [&](int body) {
     const auto [entry, is_new] = first_unknowns.try_emplace(body, count_of(places_));
     const double inertia = 4 * model.bodies[body].shape.area() / pi;
     for (int k = 0; is_new && k < 3; ++k) {
-      terms_.push_back({{{count_of(places_), 1}}, k < 2 ? drag : drag * inertia});
+      const Term& own = terms_.emplace_back(
+          Term{{{count_of(places_), 1}}, k < 2 ? drag : drag * inertia, tethers[3 * body + k]});
+      fastest_rate_ = std::max(fastest_rate_, own.stiffness / own.resistance);
       places_.push_back(3 * body + k);
     }
     return entry->second;
   };
+  for (int place = 0; place < count_of(tethers); ++place) {
+    if (tethers[place] > 0) first_unknown(place / 3);
+  }
   for (const auto& [gap, force, stiffness] : pushes) {
     Term term{{}, gap.resistance, stiffness};
     for (const int end : {0, 1}) {
@@ -25,7 +31,7 @@ Stiffness::Stiffness(std::span<const Push> pushes, const Model& model) {
       for (int k = 0; k < 3; ++k) term.shape.emplace_back(first + k, gap.push(end).reals()[k]);
     }
     if (term.shape.empty()) continue;
-    fastest_rate_ = std::max(fastest_rate_, stiffness / (gap.resistance + drag / 2));
+    fastest_rate_ = std::max(fastest_rate_, stiffness / gap.resistance);
     terms_.push_back(std::move(term));
   }
 }

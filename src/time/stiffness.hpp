@@ -9,12 +9,14 @@
 
 namespace graze {
 
-/// The stiff part of the motion's Jacobian, J = -R^-1 K. K is the stiffness of the repulsion, and R
-/// the resistance of its gaps by lubrication theory, plus a drag on each body. A W-method keeps its
-/// order with any J, so this need only be near. Every rank has all of it.
+/// The stiff part of the motion's Jacobian, J = -R^-1 K. K is the stiffness of the repulsion and of
+/// the loads, and R the resistance of the repulsion's gaps by lubrication theory, plus a drag on
+/// each body. A W-method keeps its order with any J, so this need only be near. Every rank has all
+/// of it.
 class Stiffness {
  public:
-  Stiffness(std::span<const Push> pushes, const Model& model);
+  /// For `tethers`, see InstantSolver::tethers.
+  Stiffness(std::span<const Push> pushes, std::span<const double> tethers, const Model& model);
 
   /// A bound on the eigenvalues of -J.
   double fastest_rate() const { return fastest_rate_; }

@@ -31,8 +31,9 @@ double Stillness::apply(Instant& instant, double noise) const {
     for (int k = 3 * body; k < 3 * body + 3; ++k) {
       const double arm = k % 3 == 2 ? model.bodies[body].shape.contour().disc.radius : 1;
       const double bound = allowed[k] / duration_;
-      if (coordinates[k] != start_[k] || std::abs(rates[k]) > std::max(bound, noise / arm)) continue;
-      speed_error = std::min(speed_error, tuning::still_margin * bound * arm);
+      if (coordinates[k] != start_[k] || std::abs(rates[k]) * arm > noise) continue;
+      if (instant.is_checked || std::abs(rates[k]) <= bound)
+        speed_error = std::min(speed_error, tuning::still_margin * bound * arm);
       if (std::abs(rates[k]) <= bound) rates[k] = 0;
     }
   }

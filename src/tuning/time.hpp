@@ -28,19 +28,38 @@ inline constexpr double most_closing = 0.9;  ///< of a gap in a step, at its rat
 /// In its radii, for a body whose path the flow does not bend. Curves that are not in contact are
 /// twice as far apart.
 inline constexpr double most_travel = 0.25;
-inline constexpr double least_step = 1e-13;       ///< of the time
-inline constexpr double least_moving_gap = 1e-9;  ///< relative
-inline constexpr double blamed_gap = 1e-3;        ///< relative; a narrower one explains a stop
+inline constexpr double least_step = 1e-13;  ///< of the time
+// Relative gaps.
+inline constexpr double least_moving_gap = 1e-9;
+inline constexpr double least_forced_gap =
+    1e-6;                                     ///< between curves that both have their motion given
+inline constexpr double hopeless_gap = 1e-5;  ///< a solve that fails below it ends the run
+inline constexpr double blamed_gap = 1e-3;    ///< a narrower one explains a stop
+/// Without corrections a squeezed gap's rate has the relative error epsilon / gap^this: none of its
+/// digits is left at 1e-7.
+inline constexpr double squeezing_noise_power = 2.25;
+
+// The scan of the drive.
+inline constexpr int most_drive_samples = 10'000;
+inline constexpr int fewest_drive_samples = 1000;
+inline constexpr int drive_samples_times_curves = 500'000;
+inline constexpr double drive_change = 0.2;  ///< of its range, after which a step must end
+
+// Steps that move nothing by many times its allowed error, so many in a row, draw a warning.
+inline constexpr double crawl_in_errors = 30;
+inline constexpr int crawling_steps = 300;
 
 // The step times the repulsion's fastest rate. The explicit methods are stable up to 2.5 and 3.3.
 inline constexpr double stiff_step = 1.8;
 inline constexpr double mild_step = 0.4;
-inline constexpr int least_steps_a_method = 10;
+inline constexpr int least_steps_a_method = 3;
+inline constexpr double stiff_force_error = 0.2;  ///< relative, in one step
 inline constexpr double ramp_in_errors =
     10;  ///< over which a repulsion's jump at its range is spread
 inline constexpr double widest_ramp = 0.02;  ///< of the range
 
 // Checks.
+inline constexpr double step_memory = 0.9;  ///< see Oversight::aim_at_step
 inline constexpr int most_unchecked_steps = 16;
 inline constexpr double harmless_discrepancy = 0.3;  ///< of the error that a step may add
 inline constexpr double finest_solve = 1e-13;
@@ -48,6 +67,7 @@ inline constexpr double finest_solve = 1e-13;
 inline constexpr double first_residual_share = 0.1;
 inline constexpr double least_residual_share = 1e-5;
 inline constexpr double most_residual_share = 0.3;
+inline constexpr double still_noise = 5;     ///< in estimated errors
 inline constexpr double still_margin = 0.1;  ///< of a rate that counts as 0, for the solves' errors
 inline constexpr double floor_memory =
     0.5;  ///< the share of a rounding floor that outlasts a check

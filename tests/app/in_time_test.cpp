@@ -105,6 +105,7 @@ TEST_F(InTime, MisusesAreRefusedByNameAndWriteNothing) {
            {free_disc + "output: {tracers: [[2, 0]]}", "", "with the key 'time'"},
            {free_disc + "background: {gradient: [[0, time], [0, 0]]}", "", "with the key 'time'"},
            {timed + "repulsion: {range: 1, force: 1/h}", "", "gap"},
+           {timed + "background: {gradient: [[time, 0], [0, 0]]}", "", "divergence"},
            {timed, "-graze_load x.h5", "-graze_resume"},
            {timed, "-ts_max_time 3", "`end`"},
            {timed, "-graze_resume p.yaml", "HDF5"}}) {

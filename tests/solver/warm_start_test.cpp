@@ -16,7 +16,7 @@ Model scene_at(double time) {
   StokesProblem problem{.viscosity = viscosity};
   problem.set_wall(wall, Velocity());
   problem.add_body(placed(rod, {{0.1 * time, 0}, std::polar(1.0, time)}), Free{{1, 2}});
-  problem.add_body(circle({0.3 * time, 1.49}, 0.5), Free{.torque = 1});
+  problem.add_body(circle(std::polar(1.49, 2 - 0.2 * time), 0.5), Free{.torque = 1});
   return to_model(problem, {.tolerance = tolerance});
 }
 

@@ -34,11 +34,11 @@ inline double distance(const Snapshot& a, const Snapshot& b) {
   return largest;
 }
 
-/// Two unit discs on the x axis, each pushed towards the other with a unit force.
-inline StokesProblem pushed_pair(double gap) {
+/// Two unit discs on the x axis, each pushed towards the other with a force.
+inline StokesProblem pushed_pair(double gap, double force = 1) {
   StokesProblem problem{.viscosity = viscosity};
-  problem.add_body(circle(-1 - gap / 2, 1), Free{1});
-  problem.add_body(circle(1 + gap / 2, 1), Free{-1});
+  problem.add_body(circle(-1 - gap / 2, 1), Free{force});
+  problem.add_body(circle(1 + gap / 2, 1), Free{-force});
   return problem;
 }
 

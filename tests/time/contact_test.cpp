@@ -14,7 +14,7 @@ Repulsion spring(double range, double strength) {
 
 TEST(Contact, AGapFarBelowTheToleranceKeepsItsRelativeAccuracy) {
   // Lubrication gives d(gap^-1/2)/dt = F / (3 pi mu).
-  const Film film = filmed(pushed_pair(1e-3), {.end = 1000, .every = 1000}, {.tolerance = 1e-3});
+  const Film film = filmed(pushed_pair(1e-3), {.end = 1000, .every = 1000}, {.tolerance = 1e-4});
   EXPECT_NEAR(1 / std::sqrt(gap_of_pair(film.last())), std::sqrt(1e3) + 1000 / (3 * pi * viscosity),
               2);
   EXPECT_EQ(film.last().bodies[0].centroid.imag(), 0);  // though the pair is unstable
@@ -36,6 +36,32 @@ TEST(Contact, AStiffRepulsionHoldsAPairAtRestInFewSteps) {
   EXPECT_NEAR(gap_of_pair(film.last()), 0.1 / (1 + 1e-4), 1e-8);
   EXPECT_LT(film.report.steps, 60);  // an explicit method would take 3 million
   EXPECT_THAT(film.last().solution.body(0).fluid_force, IsNear(0.0, 1e-4));
+}
+
+TEST(Contact, AWallOfARepulsionIsMetWithoutABlowUp) {
+  const Repulsion hard{0.02, [](double gap) { return 2e6 * (0.02 - gap); }};
+  const Film film =
+      filmed(pushed_pair(1), {.end = 500, .every = 100, .repulsion = hard}, {.tolerance = 1e-4});
+  EXPECT_NEAR(gap_of_pair(film.last()), 0.02 - 5e-7, 1e-6);
+  EXPECT_LT(film.report.steps + film.report.rejected, 150);
+}
+
+TEST(Contact, APairLetsGoOnTimeOnceItsLoadTurns) {
+  const auto gap_after = [](double tolerance) {
+    const auto turn = [](double time, std::span<const Placement> /*bodies*/, StokesProblem& now) {
+      now.bodies[0].condition = Free{1 - time / 47};
+      now.bodies[1].condition = Free{time / 47 - 1};
+    };
+    const Repulsion hard{0.1, [](double gap) { return 1e6 * (0.1 - gap); }};
+    return gap_of_pair(filmed(pushed_pair(0.101),
+                              {.end = 60, .every = 60, .repulsion = hard, .update = turn},
+                              {.tolerance = tolerance})
+                           .last());
+  };
+  // The same impulse, 13^2 / 94, on a pair that starts at the range.
+  const double known = gap_of_pair(
+      filmed(pushed_pair(0.1, -1), {.end = 169.0 / 94, .every = 9}, {.tolerance = 1e-7}).last());
+  EXPECT_NEAR(gap_after(1e-5), known, 1e-4);
 }
 
 TEST(Contact, ARepulsionThatJumpsAtItsRangeDoesNotChatter) {
@@ -91,7 +117,7 @@ TEST(Contact, AStirrerThatWouldGrazeABodyStopsThereWithBothNames) {
 }
 
 TEST(Contact, AGapThatClosesWithoutEndStopsTheRunWithAdvice) {
-  EXPECT_THAT([] { filmed(pushed_pair(1e-7), {.end = 1e9, .every = 1e9}, {.tolerance = 1e-3}); },
+  EXPECT_THAT([] { filmed(pushed_pair(1e-6), {.end = 1e9, .every = 1e9}, {.tolerance = 1e-3}); },
               testing::ThrowsMessage<ShortfallError>(
                   AllOf(HasSubstr("has closed to"), HasSubstr("Add a `repulsion`"))));
 }

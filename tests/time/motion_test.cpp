@@ -46,7 +46,7 @@ TEST(Motion, ConvergesAtTheOrderOfItsMethod) {
       EXPECT_THAT(film.report.report.warnings, testing::ElementsAre(HasSubstr("fix the steps")));
       return std::abs(film.last().bodies[0].angle - jeffery_angle(2));
     };
-    EXPECT_GT(std::log2(error(0.5) / error(0.25)), order - 0.3) << method;
+    EXPECT_GT(std::log2(error(0.25) / error(0.125)), order - 0.3) << method;
   }
 }
 
@@ -143,6 +143,49 @@ TEST(Motion, ATracerThatFlowsOutIsLost) {
       filmed(problem, {.end = 1.5, .every = 0.75, .tracers = {0}}, {.tolerance = 1e-5});
   EXPECT_THAT(film.snapshots[1].tracers[0], IsNear(Vector(0.75), 1e-5));
   EXPECT_FALSE(is_finite(film.last().tracers[0]));
+}
+
+StokesProblem disc_in_a_tank() {
+  StokesProblem problem{.viscosity = viscosity};
+  problem.set_wall(circle(0, 3), Velocity());
+  problem.add_body(circle(0.5, 1), Free());
+  return problem;
+}
+
+TEST(Motion, NoPulseOrPeriodHidesBetweenTheStages) {
+  const auto turn_under = [](const std::function<double(double)>& spin, double end) {
+    StokesProblem problem;
+    problem.add_body(circle(0, 1), Free());
+    const auto update = [&](double time, std::span<const Placement> /*bodies*/,
+                            StokesProblem& now) {
+      now.bodies[0].condition = Free{.torque = 4 * pi * spin(time)};
+    };
+    return filmed(problem, {.end = end, .every = end, .update = update}, {.tolerance = 1e-5})
+        .last()
+        .bodies[0]
+        .angle;
+  };
+  EXPECT_NEAR(turn_under([](double time) { return std::pow(std::sin(4 * pi * time), 2); }, 1), 0.5,
+              1e-4);
+  EXPECT_NEAR(turn_under([](double time) { return time > 101 && time < 102 ? 1 : 0; }, 3600), 1,
+              1e-3);
+}
+
+TEST(Motion, AStiffTrapHoldsABodyInFewSteps) {
+  const auto trap = [](double /*time*/, std::span<const Placement> bodies, StokesProblem& now) {
+    now.bodies[0].condition = Free{-1e5 * (bodies[0].centroid - Vector(0, 0.2))};
+  };
+  const Film film =
+      filmed(disc_in_a_tank(), {.end = 100, .every = 100, .update = trap}, {.tolerance = 1e-3});
+  EXPECT_THAT(film.last().bodies[0].centroid, IsNear(Vector(0, 0.2), 1e-3));
+  EXPECT_LT(film.report.steps + film.report.rejected, 150);
+}
+
+TEST(Motion, ATinyOffsetThatTheSolvesResolveIsNotHeldStill) {
+  StokesProblem problem{.background = {.gradient = {.du_dx = -1, .dv_dy = 1}}};
+  problem.add_body(ellipse(0, {2, 1}, 1e-7), Free());
+  EXPECT_NEAR(filmed(problem, {.end = 30, .every = 30}, {.tolerance = 1e-3}).last().bodies[0].angle,
+              pi / 2, 0.01);
 }
 
 TEST(Motion, PausesAndGoesOnWithNoOutputTwice) {

@@ -85,6 +85,8 @@ OutputRequest read_output(const Entry& entry, const Model& model, bool in_time, 
     request.tracers = read_points(*tracers, "tracer", files);
   if (const Entry* speed = entry.find("top_speed")) request.top_speed = speed->positive_number();
   if (const Entry* grid = entry.find("grid")) request.grid = read_grid(*grid);
+  if (request.top_speed && !request.grid)
+    entry.at("top_speed").refuse("'top_speed' is for the movie, which needs a 'grid'");
   if (const Entry* boundary = entry.find("boundary")) request.boundary = boundary->boolean();
   if (const Entry* matrix = entry.find("matrix")) {
     request.matrix = matrix->boolean();

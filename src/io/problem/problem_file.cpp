@@ -122,6 +122,7 @@ void complete_dynamics(const Entry& root, BoundaryReader reader, const ProblemFi
   if (const Entry* repulsion = root.find("repulsion"))
     dynamics.repulsion = read_repulsion(*repulsion);
   dynamics.tracers = problem.output.tracers;
+  dynamics.depends_on_time = root.mentions("time");
   dynamics.drive = [entries = driving_entries(root), set_laws = std::move(reader).laws_in_time()](
                        double time, Model& model) {
     if (const Entry* background = entries.find("background"))

@@ -39,7 +39,7 @@ double choose_top_speed(MPI_Comm comm, const ProblemFile& problem, const Instant
   const Dynamics& dynamics = problem.dynamics.value();
   double top = high_speed(comm, instant.solution, grid);
   std::optional<ModelSolver> solver;
-  for (int k = 1; k <= samples; ++k) {
+  for (int k = 1; k <= samples && dynamics.depends_on_time; ++k) {
     // Steps of the golden ratio meet no period of the drive.
     const double time = std::lerp(instant.time, dynamics.end, std::fmod(k * std::numbers::phi, 1));
     try {

@@ -97,6 +97,12 @@ std::span<const Entry, 2> Entry::pair(std::string_view form) const {
   return list().first<2>();
 }
 
+bool Entry::mentions(std::string_view word) const {
+  return text.find(word) != std::string::npos ||
+         std::ranges::any_of(children_of(*this),
+                             [&](const Entry& child) { return child.mentions(word); });
+}
+
 bool Entry::boolean() const {
   if (equal_ignoring_case(text, "true")) return true;
   if (!equal_ignoring_case(text, "false")) refuse_expecting("true or false");
@@ -110,7 +116,10 @@ Formula Entry::formula() const {
 
 double Entry::number(std::optional<double> time) const {
   const std::optional<double> plain = parse_number(text);
-  if (!plain && time) return formula().of("time", *time);
+  if (!plain && time) {
+    if (!compiled) compiled = std::make_shared<const Formula>(formula());
+    return compiled->of("time", *time);
+  }
   if (!plain) return formula().constant();
   if (!std::isfinite(*plain)) refuse_expecting("finite");
   return *plain;

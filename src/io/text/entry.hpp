@@ -27,6 +27,8 @@ struct Entry {
   std::shared_ptr<std::vector<Entry>> children = {};  ///< shared with YAML aliases
   std::int64_t size = 1;  ///< of the whole tree of entries, with aliases expanded
 
+  mutable std::shared_ptr<const Formula> compiled = {};  ///< by `number`, for the next time
+
   /// "cell.yaml:12".
   std::string origin() const;
   [[noreturn]] void refuse(std::string_view cause) const;
@@ -50,6 +52,8 @@ struct Entry {
   std::span<const Entry, 2> pair(std::string_view form = "[x, y]") const;
 
   bool is(std::string_view word) const { return kind == Kind::scalar && text == word; }
+  /// Whether the word is part of any scalar in it.
+  bool mentions(std::string_view word) const;
   bool boolean() const;
   Formula formula() const;
   /// A finite number, perhaps written as a formula. That may use `time` if one is given.

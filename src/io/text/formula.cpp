@@ -13,7 +13,7 @@ namespace graze::io {
 namespace {
 
 constexpr const char* where_time_is_known =
-    "; conditions, drives and the background may use it in a problem with the key 'time'";
+    "; only conditions, drives and the background may use it, in a problem with the key 'time'";
 
 /// Whether there is an "=" that is no part of "==", "<=", ">=" or "!=".
 bool has_assignment(std::string_view text) {
