@@ -26,6 +26,7 @@
 #include "tuning/costs.hpp"
 #include "tuning/iterations.hpp"
 #include "tuning/nodes.hpp"
+#include "tuning/time.hpp"
 
 namespace graze {
 namespace {
@@ -157,7 +158,8 @@ void ModelSolver::State::accept(Model model, bool has_moved) {
 /// bodies the pressure sums the residual across it too. Going on in one Krylov space costs far less
 /// than a correction.
 double ModelSolver::State::target_residual(double right_side_size) const {
-  if (!rigour_.is_checked) return std::min(rigour_.relative_residual, rigour_.residual / right_side_size);
+  if (!rigour_.is_checked)
+    return std::min(rigour_.relative_residual, rigour_.residual / right_side_size);
   const auto narrowing = [](int count) {
     return std::sqrt(std::min(1.0, tuning::small_packing / count));
   };
@@ -182,8 +184,11 @@ void ModelSolver::State::set_up() {
                              multipole ? "multipole" : "direct"));
   discretisation_ =
       std::make_shared<Discretisation>(comm_, graph_, formulation(), mesh_.plans, multipole);
-  linear_solver_ = std::make_unique<LinearSolver>(discretisation_, sum_tolerance(), options_,
-                                                  progress_, report_, std::move(previous));
+  // Most solves of a moving scene are rough, and a check corrects for the sums.
+  const double roughness = warm_ ? tuning::warm_sum_roughness : 1;
+  linear_solver_ =
+      std::make_unique<LinearSolver>(discretisation_, roughness * sum_tolerance(), options_,
+                                     progress_, report_, std::move(previous));
   is_set_up_ = true;
 }
 

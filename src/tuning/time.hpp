@@ -5,6 +5,7 @@
 namespace graze::tuning {
 
 // Warm solves.
+inline constexpr double warm_sum_roughness = 30;
 inline constexpr int remembered_solutions = 4;
 inline constexpr int interpolation_nodes = 10;
 inline constexpr double least_novelty = 1e-9;  ///< of a solution beside the others, for it to count

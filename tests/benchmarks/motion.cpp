@@ -49,7 +49,10 @@ void benchmark() {
   MotionReport after;
   const double seconds = seconds_for([&] { after = run_to(first + strain); });
   const double megabytes = sum_over(comm, peak_megabytes());
-  const double cold = seconds_for([&] { ModelSolver(comm, stepper.now().model).solve(); });
+  std::array<double, 5> colds{};
+  for (double& cold : colds)
+    cold = seconds_for([&] { ModelSolver(comm, stepper.now().model).solve(); });
+  std::ranges::sort(colds);
 
   const auto gained = [&](auto MotionReport::*count) {
     return static_cast<double>(after.*count - before.*count);
@@ -62,12 +65,13 @@ void benchmark() {
                           share(&Report::estimate_seconds)};
   if (rank_of(comm) != 0) return;
   fmt::print(
-      "| {} {} | {} | {:.0f} | {:.0f} | {:.0f} | {:.1f} | {:.3g} | {:.0f}% | {:.0f}% | {:.2f} | {:.0f} |\n",
+      "| {} {} | {} | {:.0f} | {:.0f} | {:.0f} | {:.1f} | {:.3g} | {:.0f}% | {:.0f}% | {:.2f} | "
+      "{:.0f} |\n",
       stepper.now().model.bodies.size(), has_discs ? "discs" : "ellipses", after.report.nodes,
-      gained(&MotionReport::steps) / strain, gained(&MotionReport::rejected) / strain, solves / strain,
-      (after.report.total_iterations - before.report.total_iterations) / solves, seconds / strain,
-      fmt::join(shares, "% | "), 100 - std::reduce(shares.begin(), shares.end()),
-      seconds / solves / cold, megabytes);
+      gained(&MotionReport::steps) / strain, gained(&MotionReport::rejected) / strain,
+      solves / strain, (after.report.total_iterations - before.report.total_iterations) / solves,
+      seconds / strain, fmt::join(shares, "% | "), 100 - std::reduce(shares.begin(), shares.end()),
+      seconds / solves / colds[colds.size() / 2], megabytes);
 }
 
 }  // namespace
