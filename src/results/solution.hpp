@@ -39,7 +39,7 @@ struct ModelSolution {
   Vector net;
   std::shared_ptr<const SolvedField> field;
   CellResults cell = {};
-  double scale = 0;  ///< the u that its error estimate is relative to
+  double scale = 0;  ///< the u that its error estimate is relative to; 0 if it has none
 
   /// Collective. Each rank passes its own points, or none, and gets their fields.
   std::vector<Probe> evaluate(std::span<const Vector> points,

@@ -357,8 +357,10 @@ ModelSolution ModelSolver::State::solve(std::span<const Multiple> guess) {
                       attempt.discretisation, forcing_, std::move(attempt.unknowns),
                       std::max(sum_tolerance() / attempt.estimate.cancellation, epsilon)),
                   std::exchange(report_, {}));
-  solution.scale = attempt.estimate.scale;
-  if (rigour_.is_checked) warn_of_paradox(*forcing_, attempt, solution.net, solution.report);
+  if (!rigour_.is_checked) return solution;
+  if (attempt.estimate.largest(&CurveEvidence::density) > 0)
+    solution.scale = attempt.estimate.scale;
+  warn_of_paradox(*forcing_, attempt, solution.net, solution.report);
   return solution;
 }
 

@@ -155,7 +155,7 @@ bool ModelStepper::advance(const std::function<bool()>& should_stop) {
     while (!has_ended() && shortfall_.empty()) {
       if (state_.steps >= integrator_.most_steps()) {
         shortfall_ = fmt::format("-ts_max_steps ended the run at the time {:g}", state_.time);
-      } else if (has_closed(now_)) {
+      } else if (has_closed(now_) || noisy_steps_ > tuning::most_noisy_steps) {
         stop({});
       } else if (state_.step <
                  tuning::least_step * std::max(std::abs(state_.time), dynamics_.spacing())) {
@@ -266,6 +266,11 @@ void ModelStepper::choose_method() {
 }
 
 void ModelStepper::notice_crawl(const Instant& end) {
+  const Gap* gap = end.tightest_gap();
+  const bool is_noisy = integrator_.is_adaptive() && gap != nullptr && gap->can_yield &&
+                        gap->relative() < tuning::noisy_gap;
+  noisy_steps_ = is_noisy ? noisy_steps_ + 1 : 0;
+
   Reals change = end.configuration.reals();
   const Reals before = now_.configuration.reals();
   for (int k = 0; k < count_of(change); ++k) change[k] -= before[k];

@@ -80,6 +80,7 @@ class ModelStepper {
   std::optional<Stiffness> stiffness_;
   int steps_by_method_ = 0;
   int crawling_steps_ = 0;
+  int noisy_steps_ = 0;
 
   std::function<bool()> should_stop_;
   std::string obstacle_;   // why the last stage failed

@@ -31,7 +31,10 @@ inline constexpr double most_closing = 0.9;  ///< of a gap in a step, at its rat
 inline constexpr double most_travel = 0.25;
 inline constexpr double least_step = 1e-13;  ///< of the time
 // Relative gaps.
-inline constexpr double least_moving_gap = 1e-9;
+/// A disc that sinks onto a wall has only noise for its motion at 1e-7, and its steps then shrink.
+inline constexpr double least_moving_gap = 1e-7;
+inline constexpr double noisy_gap = 1e-6;
+inline constexpr int most_noisy_steps = 200;  ///< in a row below that, of those that no output ends
 inline constexpr double least_forced_gap =
     1e-6;                                     ///< between curves that both have their motion given
 inline constexpr double hopeless_gap = 1e-5;  ///< a solve that fails below it ends the run

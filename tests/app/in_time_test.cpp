@@ -68,8 +68,9 @@ output: {grid: {x: [-2, 2], y: [-1, 1], spacing: 1}}
               testing::AllOf(StartsWith("GIF89a"), testing::EndsWith(";")));
   EXPECT_EQ(occurrences(folder.read("p-out/frames.pvd"), "timestep"), 4);
 
+  folder.write("p-out/tracers.csv", "of the user");
   ASSERT_EQ(solve(free_disc), 0) << err();
-  EXPECT_EQ(folder.list("p-out"), results_with());
+  EXPECT_EQ(folder.list("p-out"), results_with({"tracers.csv"}));
 }
 
 TEST_F(InTime, AMovingBodyServesForOneInstant) {

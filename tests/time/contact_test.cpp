@@ -117,7 +117,7 @@ TEST(Contact, AStirrerThatWouldGrazeABodyStopsThereWithBothNames) {
 }
 
 TEST(Contact, AGapThatClosesWithoutEndStopsTheRunWithAdvice) {
-  EXPECT_THAT([] { filmed(pushed_pair(1e-6), {.end = 1e9, .every = 1e9}, {.tolerance = 1e-3}); },
+  EXPECT_THAT([] { filmed(pushed_pair(1e-6), {.end = 1e5, .every = 1e5}, {.tolerance = 1e-2}); },
               testing::ThrowsMessage<ShortfallError>(
                   AllOf(HasSubstr("has closed to"), HasSubstr("Add a `repulsion`"))));
 }

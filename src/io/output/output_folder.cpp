@@ -24,6 +24,12 @@ constexpr std::array file_names{"bodies.csv",   "probes.csv",   "field.vti",    
                                 "boundary.csv", "boundary.vtp", "capacitance.csv", "resistance.csv",
                                 "solution.h5",  "geometry.png", "checkpoint.h5",   "summary.json"};
 
+std::vector<const char*> names_with(std::span<const char* const> more) {
+  std::vector<const char*> names(file_names.begin(), file_names.end());
+  names.insert(names.end(), more.begin(), more.end());
+  return names;
+}
+
 void check(std::error_code error, const fs::path& target) {
   if (error) throw std::system_error(error, "cannot write " + target.string());
 }
@@ -60,10 +66,8 @@ const char* name_of(ResultFile which) { return file_names.at(static_cast<std::si
 
 void check_output_folder(const fs::path& folder, std::span<const fs::path> inputs,
                          std::span<const char* const> more_names) {
-  std::vector<const char*> names(file_names.begin(), file_names.end());
-  names.insert(names.end(), more_names.begin(), more_names.end());
   std::error_code ignored;
-  for (const char* name : names) {
+  for (const char* name : names_with(more_names)) {
     const fs::path result = folder / name;
     for (const fs::path& input : inputs) {
       if (!fs::equivalent(input, result, ignored)) continue;
@@ -89,10 +93,11 @@ bool is_shared_folder(MPI_Comm comm, const fs::path& folder) {
   return is_shared;
 }
 
-std::vector<std::string> earlier_results(const fs::path& folder) {
+std::vector<std::string> earlier_results(const fs::path& folder,
+                                         std::span<const char* const> more_names) {
   const nlohmann::json listed = listed_files(folder / name_of(ResultFile::summary));
   std::vector<std::string> names;
-  for (const char* name : file_names) {
+  for (const char* name : names_with(more_names)) {
     if (std::find(listed.begin(), listed.end(), name) != listed.end()) names.emplace_back(name);
   }
   return names;

@@ -29,8 +29,9 @@ enum class ResultFile {
 
 const char* name_of(ResultFile which);
 
-/// Those that the folder's summary lists, if it has one.
-std::vector<std::string> earlier_results(const std::filesystem::path& folder);
+/// Those, or of `more_names`, that the folder's summary lists, if it has one.
+std::vector<std::string> earlier_results(const std::filesystem::path& folder,
+                                         std::span<const char* const> more_names = {});
 
 /// Finds out, and leaves no trace of it, whether results could be written to `folder`.
 /// Throws InputError if one, or one of `more_names`, could replace one of `inputs`, and

@@ -95,17 +95,17 @@ fs::path frame_name(ResultFile which, int frame) {
 
 std::vector<std::string> retire_series(const fs::path& folder) {
   if (!fs::exists(folder / series_names[static_cast<int>(SeriesFile::frames)])) return {};
-  std::vector<fs::path> names = series_in(folder);
-  for (const std::string& name : earlier_results(folder)) {
-    if (name != name_of(ResultFile::checkpoint) && fs::exists(folder / name))
-      names.emplace_back(name);
-  }
+  std::vector<fs::path> names = frames_in(folder);
+  std::ranges::copy(earlier_results(folder, series_names), std::back_inserter(names));
   if (!fs::exists(folder / name_of(ResultFile::checkpoint)) || has_ended(folder)) {
     remove_all_of(folder, names);
     return {};
   }
+  std::ranges::copy(series_in(folder), std::back_inserter(names));
   remove_all_of(folder / shelter, series_in(folder / shelter));
-  for (const fs::path& name : names) move_to_shelter(folder, name);
+  for (const fs::path& name : names) {
+    if (fs::exists(folder / name)) move_to_shelter(folder, name);
+  }
   remove_all_of(folder, {});
   return {fmt::format(
       "the run that was in {} had not ended, and has moved to {}; -graze_resume goes on with one",
