@@ -82,8 +82,8 @@ struct LaplaceProblem {
   /// A template, so that a condition in plain braces still means the one above.
   template <std::same_as<Inclusion> TwoSided>
   void add_body(Shape shape, TwoSided inclusion, int nodes = 0) {
-    bodies.push_back(
-        {.shape = std::move(shape), .condition = {}, .nodes = nodes, .inclusion = inclusion});
+    add_body(std::move(shape), Body::Condition(), nodes);
+    bodies.back().inclusion = inclusion;
   }
   void set_wall(Shape shape, Wall::Condition condition, int nodes = 0) {
     wall = Wall{std::move(shape), std::move(condition), nodes};
@@ -109,13 +109,13 @@ struct StokesProblem {
   }
   template <std::same_as<Drop> TwoSided>
   void add_body(Shape shape, TwoSided drop, int nodes = 0) {
-    bodies.push_back(
-        {.shape = std::move(shape), .condition = {}, .nodes = nodes, .drop = std::move(drop)});
+    add_body(std::move(shape), Body::Condition(), nodes);
+    bodies.back().drop = std::move(drop);
   }
   template <std::same_as<Moving> Prescribed>
   void add_body(Shape shape, Prescribed moving, int nodes = 0) {
-    bodies.push_back(
-        {.shape = std::move(shape), .condition = {}, .nodes = nodes, .moving = moving});
+    add_body(std::move(shape), Body::Condition(), nodes);
+    bodies.back().moving = moving;
   }
   void set_wall(Shape shape, Wall::Condition condition, int nodes = 0) {
     wall = Wall{std::move(shape), std::move(condition), nodes};

@@ -78,11 +78,12 @@ Check check_conditions(const Discretisation& discretisation, const Forcing& forc
     }
   });
   velocities.write(discretisation.comm(), results.curves);
-  check.imposed_scale =
-      max_over(discretisation.comm(),
-               std::max(forcing.far_scale(discretisation.scene(), results.net), on_curves));
+  const Vector net = forcing.model().is_open_space() ? results.net : 0;
+  check.imposed_scale = max_over(
+      discretisation.comm(), std::max(forcing.far_scale(discretisation.scene(), net), on_curves));
   check.largest_value = max_over(discretisation.comm(), largest(check.value));
-  for (const PointSource& source : loads.inner_sources) check.largest_value = std::max(check.largest_value, length(source.strength));
+  for (const PointSource& source : loads.inner_sources)
+    check.largest_value = std::max(check.largest_value, length(source.strength));
   check.scale = max_over(discretisation.comm(), std::max(check.scale, check.imposed_scale));
   return check;
 }

@@ -109,6 +109,8 @@ ContactGraph::ContactGraph(MPI_Comm comm, const Model& model, double reach)
     contacts_[next[contact.curves[0]]++] = contact;
     contacts_[next[contact.curves[1]]++] = contact.reversed();
     largest_amplification_ = std::max(largest_amplification_, amplification(contact));
+    bare_amplification_ = std::max(bare_amplification_,
+                                   std::pow(relative_gap(contact), -powers(contact).amplification));
   }
 }
 

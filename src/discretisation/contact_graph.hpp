@@ -61,6 +61,8 @@ class ContactGraph {
     return std::pow(std::min(felt_gap(contact), 1.0), -powers(contact).amplification);
   }
   double largest_amplification() const { return largest_amplification_; }
+  /// The same if no body gave way. The rounding of a product goes with this.
+  double bare_amplification() const { return bare_amplification_; }
   /// Of the curve's contacts, the one of least felt gap; null if it has none.
   const Contact* tightest_contact(int curve) const;
 
@@ -79,6 +81,7 @@ class ContactGraph {
   std::vector<Contact> contacts_;
   std::vector<std::size_t> starts_;
   double largest_amplification_ = 1;
+  double bare_amplification_ = 1;
 };
 
 }  // namespace graze

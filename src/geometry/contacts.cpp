@@ -255,8 +255,8 @@ std::vector<std::vector<Neck>> necks_of(const Scene& scene, int curve) {
     }
   }
   std::ranges::stable_sort(across, {}, &Neck::t);
-  const auto repeats = std::ranges::unique(across, {}, &Neck::t);
-  across.erase(repeats.begin(), repeats.end());
+  const auto is_same = [](const Neck& a, const Neck& b) { return a.t == b.t; };
+  across.erase(std::unique(across.begin(), across.end(), is_same), across.end());
   return {find_necks(outline), std::move(across)};
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cmath>
 #include <graze/types.hpp>
 #include <limits>
@@ -26,6 +27,8 @@ std::complex<Real> turned(std::complex<Real> v) {
 /// The unit normal out of a counter-clockwise curve with this tangent.
 inline Vector outward_normal(Vector tangent) { return -turned(tangent) / length(tangent); }
 inline bool is_finite(Vector v) { return std::isfinite(v.real()) && std::isfinite(v.imag()); }
+
+inline bool is_zero(const std::array<Vector, 2>& pair) { return pair[0] == 0.0 && pair[1] == 0.0; }
 
 /// The angle in [-pi, pi] that differs from `angle` by whole turns.
 inline double wrapped(double angle) { return angle - two_pi * std::nearbyint(angle / two_pi); }

@@ -1,6 +1,7 @@
 #include "multipole/interactions.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "multipole/expansion.hpp"
 
@@ -54,7 +55,7 @@ void Interactions::add_cell(const DiscTree& sources, const DiscTree& targets, Fa
   }
   // Translations of one length in a row let the processor predict their loops.
   std::ranges::sort(std::span(far_).subspan(far_starts_.back()), {}, [](FarPair pair) {
-    return std::tuple(pair.terms, pair.source.index, pair.source.image);
+    return std::array{pair.terms, pair.source.index, pair.source.image};
   });
   far_starts_.push_back(far_.size());
   near_starts_.push_back(near_.size());

@@ -150,8 +150,8 @@ std::vector<RigidPair> rigid_slips(MPI_Comm comm, const Forcing& whole) {
     }
   });
   slips = gather_all(comm, slips);
-  const auto is_zero = [](RigidPair slip) { return slip.linear == 0.0 && slip.angular == 0; };
-  return std::ranges::all_of(slips, is_zero) ? std::vector<RigidPair>() : slips;
+  const auto vanishes = [](RigidPair slip) { return slip.linear == 0.0 && slip.angular == 0; };
+  return std::ranges::all_of(slips, vanishes) ? std::vector<RigidPair>() : slips;
 }
 
 }  // namespace

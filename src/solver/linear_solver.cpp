@@ -220,9 +220,12 @@ SolveOutcome LinearSolver::solve(const NodeValues& right_side, NodeValues& unkno
   }
 
   // Gaps and small bodies raise the rounding floor, so the estimate judges a stall near it.
-  const double acceptable = reason < 0 ? std::max(goal, tuning::stall_slack * rounding())
-                                       : std::max(tuning::stall_slack * goal,
-                                                  tuning::converged_stall_roundings * rounding());
+  const double bareness = std::pow(discretisation_->graph().bare_amplification() / amplification,
+                                   tuning::rounding_power);
+  const double acceptable =
+      reason < 0 ? std::max(goal, tuning::stall_slack * rounding())
+                 : std::max(tuning::stall_slack * goal,
+                            tuning::converged_stall_roundings * bareness * rounding());
   if (!(residual <= acceptable) || (is_hopeless && reason == KSP_DIVERGED_ITS)) {
     outcome.failure =
         fmt::format("the linear solver stopped after {} iterations at a residual of {:.1e} ({})",

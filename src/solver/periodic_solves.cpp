@@ -39,7 +39,7 @@ ModelSolution solve_for_flow(Model model, const AnotherSolve& solve) {
   const Vector of_x = solve_part(undriven(model), 1);
   const Vector of_y = model.is_cell() ? solve_part(undriven(model), {0, 1}) : Vector(0, 1);
   const std::size_t components = parts.size();
-  const bool is_strained = model.is_cell() && model.background.gradient != std::array<Vector, 2>();
+  const bool is_strained = model.is_cell() && !is_zero(model.background.gradient);
   const Vector of_data = has_own_drive(model) || is_strained ? solve_part(model, 0) : 0;
 
   // Errors of the parts grow in their sum if one direction is nearly blocked, so correct for those.

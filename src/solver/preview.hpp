@@ -21,6 +21,6 @@ struct Preview {
 };
 
 /// Collective. Refuses all that a solve would refuse before its set-up.
-Preview preview_solve(MPI_Comm comm, const Model& model);
+Preview preview_solve(MPI_Comm comm, const Model& stated);
 
 }  // namespace graze

@@ -45,7 +45,7 @@ bool meets_rounded_data(const Forcing& forcing, const SolveOutcome& outcome) {
   const Model& model = forcing.model();
   const bool has_background = model.periodic || model.has_two_sided_bodies() ||
                               !model.background.sources.empty() ||
-                              forcing.ambient().gradient != std::array<Vector, 2>();
+                              !is_zero(forcing.ambient().gradient);
   return !has_background && outcome.residual < tuning::data_roundings * epsilon;
 }
 
@@ -317,6 +317,7 @@ Attempt ModelSolver::State::solve_and_refine(std::span<const Multiple> guess) {
   for (int refinement = 1;
        refinement <= options_.max_refinements && vain_efforts < tuning::most_stalls; ++refinement) {
     if (last.estimate.error <= model().tolerance || !last.outcome.failure.empty()) break;
+    if (stalls > 0 && best.estimate.error <= rigour_.sufficient) break;
     if (is_algebraic(last.estimate) && last.outcome.by_user) break;
     if (is_at_floor(last.estimate) && (stalls > 1 || is_algebraic(last.estimate))) break;
     auto plans = refined_plans(model(), mesh_.plans, last.estimate, stalls);

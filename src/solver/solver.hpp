@@ -19,6 +19,8 @@ struct Rigour {
   // An unchecked solve aims at the lesser of these residuals.
   double relative_residual = 0;
   double residual = 0;  ///< as a root mean square of u
+  /// An error above the tolerance at which a checked solve may end, once a refinement has stalled.
+  double sufficient = 0;
 };
 
 /// Solves models on one geometry. All calls are collective, and throw on every rank or on none:

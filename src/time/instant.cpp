@@ -1,6 +1,7 @@
 #include "time/instant.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "parallel/collective.hpp"
 #include "problem/validation.hpp"
@@ -73,7 +74,7 @@ std::vector<double> InstantSolver::tethers(const Instant& instant) const {
 
 void InstantSolver::solve(Instant& instant, double tolerance, Rigour rigour) {
   Model model = instant.model;
-  model.tolerance = tolerance;
+  rigour.sufficient = std::exchange(model.tolerance, tolerance);
   ModelSolution& solution = instant.solution;
   solution = solver_.solve_moved(instant.graph, std::move(model), rigour);
   instant.is_checked = rigour.is_checked;

@@ -130,6 +130,11 @@ Instant* ModelStepper::solved_at(double time, const Reals& reals) {
   }
   try {
     Instant stage = solver_.place(time, state_.configuration.with(reals));
+    if (const double room = room_left(now_);
+        room_left(stage) < std::min(1.0, tuning::closing_share * room)) {
+      if (room < 1 / (1 - tuning::most_closing)) stop({});
+      return nullptr;
+    }
     solve(stage, oversight_.of_stages());
     const Report& report = stage.solution.report;
     if (report.converged || (stage.is_checked && report.error_estimate < tuning::highest_floor))
@@ -155,7 +160,7 @@ bool ModelStepper::advance(const std::function<bool()>& should_stop) {
     while (!has_ended() && shortfall_.empty()) {
       if (state_.steps >= integrator_.most_steps()) {
         shortfall_ = fmt::format("-ts_max_steps ended the run at the time {:g}", state_.time);
-      } else if (has_closed(now_) || noisy_steps_ > tuning::most_noisy_steps) {
+      } else if (noisy_steps_ > tuning::most_noisy_steps) {
         stop({});
       } else if (state_.step <
                  tuning::least_step * std::max(std::abs(state_.time), dynamics_.spacing())) {

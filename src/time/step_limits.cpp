@@ -106,7 +106,7 @@ double longest_travel(const Instant& instant) {
   // A cell's strain carries the copies of bodies that are not free.
   const bool has_guided_copies = !std::ranges::all_of(
       instant.model.bodies, [](const Boundary& body) { return body.traits().floats; });
-  if (has_guided_copies && instant.rates.periods != std::array<Vector, 2>()) {
+  if (has_guided_copies && !is_zero(instant.rates.periods)) {
     const auto [along_x, along_y] = instant.model.background.gradient;
     const double sweep =
         (length(along_x) + length(along_y)) * instant.graph->scene().lattice().cell_radius();

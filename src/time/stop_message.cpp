@@ -53,11 +53,12 @@ std::optional<std::string> reached_source(const Instant& instant) {
 
 }  // namespace
 
-bool has_closed(const Instant& instant) {
-  return std::ranges::any_of(instant.gaps, [&](const Gap& gap) {
-    return gap.opening(instant.rates) < 0 &&
-           gap.relative() < (gap.can_yield ? tuning::least_moving_gap : tuning::least_forced_gap);
-  });
+double room_left(const Instant& instant) {
+  double room = infinity;
+  for (const Gap& gap : instant.gaps)
+    room = std::min(room, gap.relative() / (gap.can_yield ? tuning::least_moving_gap
+                                                          : tuning::least_forced_gap));
+  return room;
 }
 
 std::string stop_message(const Instant& instant, const std::string& cause, bool has_repulsion) {

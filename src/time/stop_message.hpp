@@ -6,8 +6,8 @@
 
 namespace graze {
 
-/// Whether a gap that is still closing is past what the solves resolve.
-bool has_closed(const Instant& instant);
+/// The least ratio of a gap to the narrowest that the solves resolve in motion.
+double room_left(const Instant& instant);
 
 /// Why a run cannot go on from this instant, and what would help. `cause` is what the solver or the
 /// stepper saw, and may be empty.

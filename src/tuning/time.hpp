@@ -33,6 +33,7 @@ inline constexpr double least_step = 1e-13;  ///< of the time
 // Relative gaps.
 /// A disc that sinks onto a wall has only noise for its motion at 1e-7, and its steps then shrink.
 inline constexpr double least_moving_gap = 1e-7;
+inline constexpr double closing_share = 0.9;  ///< of a gap that starts below the least
 inline constexpr double noisy_gap = 1e-6;
 inline constexpr int most_noisy_steps = 200;  ///< in a row below that, of those that no output ends
 inline constexpr double least_forced_gap =
