@@ -80,7 +80,8 @@ std::vector<Path> arrowheads(std::span<const Path> lines, double spacing) {
 void draw_curves(Figure& figure, const Model& model, const Scene& scene, const View& view,
                  Colour two_sided_colour) {
   std::vector<Copy> copies = bodies_in_view(scene, view);
-  std::ranges::stable_partition(copies, [&](Copy copy) { return scene[copy.curve].is_two_sided; });
+  std::stable_partition(copies.begin(), copies.end(),
+                        [&](Copy copy) { return scene[copy.curve].is_two_sided; });
   for (const auto [body, shift] : copies) {
     figure.draw_body(model.bodies[body].shape, scene.lattice()(shift),
                      scene[body].is_two_sided ? two_sided_colour : body_colour);

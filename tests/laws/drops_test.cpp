@@ -4,7 +4,7 @@
 namespace graze::test {
 namespace {
 
-constexpr std::array contrasts{0.0, 1e-9, 0.3, 1.0, 1.999, 2.0, 99.0, 100.0, 1e6, 1e12};
+constexpr std::array viscosity_ratios{0.0, 1e-9, 0.3, 1.0, 1.999, 2.0, 99.0, 100.0, 1e6, 1e12};
 
 StokesProblem fluid() { return {.viscosity = viscosity}; }
 
@@ -18,7 +18,7 @@ Vector traction(const StokesField& field, Vector normal) {
 }
 
 TEST(Drop, SwimsDownAGradientOfTensionToAllDigitsAtAnyContrast) {
-  for (const double contrast : contrasts) {
+  for (const double contrast : viscosity_ratios) {
     SCOPED_TRACE(contrast);
     StokesProblem problem = fluid();
     problem.add_body(circle(0, 1), Drop{contrast * viscosity, falling_along_x(5)});
@@ -32,7 +32,7 @@ TEST(Drop, SwimsDownAGradientOfTensionToAllDigitsAtAnyContrast) {
 
 /// At its centre the rate of strain is 2 / (1 + contrast) times that far away.
 TEST(Drop, ACircleInShearHasItsStressletAndItsStressAtAnyContrast) {
-  for (const double contrast : contrasts) {
+  for (const double contrast : viscosity_ratios) {
     SCOPED_TRACE(contrast);
     StokesProblem problem = fluid();
     problem.background = shear(1);
@@ -52,7 +52,7 @@ TEST(Drop, ACircleInShearHasItsStressletAndItsStressAtAnyContrast) {
 TEST(Drop, AnEllipseInAStretchingFlowStretchesUniformly) {
   constexpr double a = 1.5;
   constexpr double b = 0.6;
-  for (const double contrast : contrasts) {
+  for (const double contrast : viscosity_ratios) {
     SCOPED_TRACE(contrast);
     StokesProblem problem = fluid();
     problem.background.gradient = {.du_dx = 1, .dv_dy = -1};

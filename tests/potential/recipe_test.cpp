@@ -12,7 +12,7 @@
 namespace graze {
 namespace {
 
-constexpr double viscosity = 1.9;
+constexpr double fluid_viscosity = 1.9;
 
 struct Differences {
   test::Largest potential;
@@ -57,12 +57,12 @@ TEST_P(Recipe, LaplaceIsThePlainRuleFarAway) {
 }
 
 TEST_P(Recipe, StokesIsThePlainRuleFarAway) {
-  const recipe::Stokes stokes(boundary, side, viscosity);
+  const recipe::Stokes stokes(boundary, side, fluid_viscosity);
   const auto single_layer = stokes.single_layer(sigma, far);
   const auto double_layer = stokes.double_layer(sigma, far);
   for (int k = 0; k < count_of(far); ++k) {
     const auto plain = [&](Layers<Vector> layers) {
-      return recipe::trapezoid::stokes_velocity(boundary, layers, far[k], viscosity);
+      return recipe::trapezoid::stokes_velocity(boundary, layers, far[k], fluid_viscosity);
     };
     EXPECT_LT(length(single_layer[k] - plain({.single_layer = sigma})), 1e-13);
     EXPECT_LT(length(double_layer[k] - plain({.double_layer = sigma})), 1e-13);
@@ -83,9 +83,9 @@ TEST_P(Recipe, LaplaceIsTheFusedPathCloseBy) {
 }
 
 TEST_P(Recipe, StokesIsTheFusedPathCloseBy) {
-  const recipe::Stokes stokes(boundary, side, viscosity);
+  const recipe::Stokes stokes(boundary, side, fluid_viscosity);
   const auto fused = [&](Layers<Vector> layers) {
-    return quadrature.stokes_velocity(layers, close, viscosity, side);
+    return quadrature.stokes_velocity(layers, close, fluid_viscosity, side);
   };
   EXPECT_LT(
       test::largest_difference(fused({.single_layer = sigma}), stokes.single_layer(sigma, close)),

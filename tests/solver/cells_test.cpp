@@ -157,6 +157,7 @@ TEST(Cell, HasNoNetChargeAndRisesWithTheGradient) {
 
 TEST(Cell, TakesFewIterationsWherePoresReachAcrossItsEdges) {
   std::vector<Shape> discs;
+  discs.reserve(16);
   for (int k = 0; k < 16; ++k)
     discs.push_back(
         circle(Vector(k % 4, k >> 2), 0.499 - 0.002 * std::sin(7 * k) * std::sin(7 * k)));

@@ -11,8 +11,6 @@
 namespace graze::io {
 namespace {
 
-constexpr auto none = std::string_view::npos;
-
 std::string_view known_unit(std::string_view word) {
   static const std::vector<std::vector<std::string_view>> spellings{
       {"m"},

@@ -10,7 +10,6 @@ namespace graze::io {
 namespace {
 
 constexpr std::string_view digits = "0123456789";
-constexpr auto none = std::string_view::npos;
 
 bool is_digit(char letter) { return digits.find(letter) != none; }
 

@@ -11,8 +11,6 @@
 namespace graze::io {
 namespace {
 
-constexpr auto none = std::string_view::npos;
-
 /// Spreadsheets write a failed formula as #N/A or #DIV/0!, which must not pass for a comment.
 bool is_spreadsheet_error(std::string_view text) {
   constexpr std::array errors{"#N/A",  "#DIV/0!", "#VALUE!", "#REF!", "#NAME?",

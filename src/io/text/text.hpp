@@ -6,6 +6,9 @@
 
 namespace graze::io {
 
+/// What a search of a text returns if it finds nothing.
+inline constexpr auto none = std::string_view::npos;
+
 /// Throws InputError("origin: cause"), where the origin is a place such as "cell.yaml:12".
 [[noreturn]] void refuse_at(std::string_view origin, std::string_view cause);
 

@@ -12,14 +12,14 @@ namespace {
 
 using Phrases = std::initializer_list<std::string_view>;
 
-ProblemFile read(std::string_view problem) {
+ProblemFile read_beside_a_table(std::string_view problem) {
   const test::ScratchFolder folder;
   folder.write("t.csv", "x,y,r,t,mass\n0,0,1,2,heavy\n");
   return read_problem_file(folder.write("p.yaml", problem));
 }
 
 testing::AssertionResult refused(const std::string& problem, Phrases phrases) {
-  return test::refuses([&] { read(problem); }, phrases);
+  return test::refuses([&] { read_beside_a_table(problem); }, phrases);
 }
 
 /// A good Stokes problem on lines 1 to 3, and `more` from line 4.
@@ -140,7 +140,7 @@ TEST(BadProblem, NamesInConditions) {
 }
 
 TEST(BadProblem, DataThatAreNotFiniteNameTheFormulaAndThePoint) {
-  const Boundary body = read(with_disc("velocity: [0, sqrt(x)]")).model.bodies.at(1);
+  const Boundary body = read_beside_a_table(with_disc("velocity: [0, sqrt(x)]")).model.bodies.at(1);
   BoundaryPoint point;
   point.position = {-1.5, 2};
   EXPECT_TRUE(
