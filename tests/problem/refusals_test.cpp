@@ -90,7 +90,8 @@ TEST_F(Refusal, OfABadKnownSolution) {
 
 TEST_F(Refusal, OfARigidWall) {
   model.walls = {{.shape = wall, .law = rigid_body()}};
-  EXPECT_THAT(solving(model), IsRefusedWith("the wall: only a body can be free, floating or two-sided"));
+  EXPECT_THAT(solving(model),
+              IsRefusedWith("the wall: only a body can be free, floating or two-sided"));
 }
 
 TEST_F(Refusal, OfABadInfinity) {
