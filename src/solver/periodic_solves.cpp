@@ -8,6 +8,9 @@
 namespace graze {
 namespace {
 
+constexpr double flow_margin = 30;
+constexpr double cheap_tolerance = 1e-8;
+
 /// With no data, loads, background or drive.
 Model undriven(Model model) {
   for (auto* curves : {&model.bodies, &model.walls}) {
@@ -26,6 +29,11 @@ Vector flow_of(const ModelSolution& solution) {
 }  // namespace
 
 ModelSolution solve_for_flow(Model model, const AnotherSolve& solve) {
+  // An uneven permeability magnifies the flow's error in the gradient. Where digits are cheap, the
+  // solves take some more.
+  const double tolerance = model.tolerance;
+  if (model.is_cell())
+    model.tolerance = std::min(tolerance, std::max(tolerance / flow_margin, cheap_tolerance));
   Report report;
   std::vector<Multiple> parts;
   const auto solve_part = [&](Model part, Vector gradient) {
@@ -55,7 +63,13 @@ ModelSolution solve_for_flow(Model model, const AnotherSolve& solve) {
     ModelSolution solution = solve(model, parts);
     lack = wanted - flow_of(solution);
     merge(solution.report, report);
-    const bool is_met = length(lack) <= model.tolerance * size;
+    if (model.tolerance < report.error_estimate && report.error_estimate <= tolerance) {
+      report.converged = true;
+      report.shortfall.clear();
+    }
+    const bool is_met = length(lack) <= tolerance * size;
+    if (model.is_cell() && is_met && size > 0 && report.error_estimate > 0)
+      report.error_estimate = std::max(report.error_estimate, length(lack) / size);
     if (!is_met && report.converged && round < tuning::most_corrections) {
       parts.resize(components);
       parts.push_back({1, solution.field});

@@ -216,8 +216,8 @@ class InterfaceDraw {
   SweepProblem finish(bool nests) {
     const int count = count_of(model().bodies);
     for (int body = 0; body < count; ++body) {
-      const bool holds_a_cell =
-          model().is_cell() && model().bodies[body].traits().fixes_level && body == 0;
+      const bool holds_a_cell = model().is_cell() && model().bodies[body].traits().fixes_level &&
+                                (body == 0 || model().count(&LawTraits::fixes_level) == 1);
       if (holds_a_cell || (body > 0 && draw_.uniform(0, 1) < 0.3)) continue;
       const bool has_core = nests && body < 3;
       model().bodies[body].law = two_sided_law(!has_core);
