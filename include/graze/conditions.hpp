@@ -89,4 +89,11 @@ struct Drop {
   Vector force = {};  ///< its weight, less buoyancy
 };
 
+/// Stokes: a drop whose curve resists bending, and has whatever tension keeps each piece's length.
+struct Vesicle {
+  std::optional<double> viscosity = {};  ///< by default that of the fluid around it
+  double bending = 0;                    ///< its energy is the integral of bending curvature^2 / 2
+  Vector force = {};                     ///< its weight, less buoyancy
+};
+
 }  // namespace graze

@@ -16,7 +16,7 @@ struct Repulsion {
 /// Where a body is.
 struct Placement {
   Vector centroid;   ///< never wrapped into a cell
-  double angle = 0;  ///< its whole turn since the start, counter-clockwise
+  double angle = 0;  ///< its whole turn since the start, counter-clockwise; 0 if it deforms
 };
 
 /// How a run in time went. It is the same on every rank.
@@ -28,6 +28,10 @@ struct MotionReport {
   double least_gap = 0;  ///< after any step; infinite for a lone curve
   /// That of the last solve, with the verdict, the warnings and the costs of the whole run.
   Report report = {};
+  // Each step restores the areas of drops and vesicles, and the lengths of vesicles. These are the
+  // largest relative changes that it made to any, summed over the steps.
+  double area_correction = 0;
+  double length_correction = 0;
 };
 
 }  // namespace graze

@@ -61,6 +61,7 @@ struct Surface {
   std::optional<Inclusion> inclusion = {};
   std::optional<Drop> drop = {};
   std::optional<Moving> moving = {};
+  std::optional<Vesicle> vesicle = {};
 };
 
 /// Laplace's equation outside the bodies and inside the wall, if there is one.
@@ -116,6 +117,11 @@ struct StokesProblem {
   void add_body(Shape shape, Prescribed moving, int nodes = 0) {
     add_body(std::move(shape), Body::Condition(), nodes);
     bodies.back().moving = moving;
+  }
+  template <std::same_as<Vesicle> TwoSided>
+  void add_body(Shape shape, TwoSided vesicle, int nodes = 0) {
+    add_body(std::move(shape), Body::Condition(), nodes);
+    bodies.back().vesicle = vesicle;
   }
   void set_wall(Shape shape, Wall::Condition condition, int nodes = 0) {
     wall = Wall{std::move(shape), std::move(condition), nodes};

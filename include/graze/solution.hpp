@@ -45,16 +45,17 @@ struct ResultTypes<StokesProblem> {
 
   struct Body {
     int nodes = 0;
-    Vector fluid_force;       ///< that the fluid exerts on the body
-    double fluid_torque = 0;  ///< counter-clockwise, about the centroid
-    Vector velocity;          ///< of the centroid; NaN unless the body is Free, Moving or a Drop
+    Vector fluid_force;           ///< that the fluid exerts on the body
+    double fluid_torque = 0;      ///< counter-clockwise, about the centroid
+    Vector velocity;              ///< of the centroid; NaN unless it is Free, Moving or two-sided
     double angular_velocity = 0;  ///< NaN unless the body is Free or Moving
     Tensor stresslet;
-    // Of a Drop's shape, and NaN for any other.
+    // Of a Drop's or a Vesicle's shape, and NaN for any other.
     double area = 0;
     double perimeter = 0;
     double deformation = 0;
     double inclination = 0;
+    double bending_energy = 0;  ///< NaN unless the body is a Vesicle
   };
   struct Wall {
     int nodes = 0;
@@ -68,6 +69,9 @@ struct ResultTypes<StokesProblem> {
     double weight = 0;  ///< for integrals over arc length
     Vector velocity;
     Vector traction;
+    // On a Vesicle, and NaN on any other curve.
+    double tension = 0;
+    Vector membrane_force = {};  ///< on the fluid, per unit of length
   };
 };
 
@@ -102,7 +106,7 @@ class Solution {
 
   /// Collective. Each rank passes its own points, or none, and gets the field at them.
   /// A point on a curve is on the domain's side. The field is NaN beyond the wall, and inside a
-  /// body other than an Inclusion or a Drop.
+  /// body other than an Inclusion, a Drop or a Vesicle.
   std::vector<Field> evaluate(std::span<const Vector> points) const;
   /// Collective. Every call has a cost that grows with the nodes, so pass many points together.
   Field evaluate(Vector point) const { return evaluate(std::span(&point, 1)).front(); }

@@ -12,8 +12,8 @@
 
 namespace graze {
 
-/// What makes a StokesProblem a run in time. Its Free and Moving bodies move, and all other curves
-/// stay.
+/// What makes a StokesProblem a run in time. Its Free and Moving bodies move, its Drops and
+/// Vesicles deform, and all other curves stay.
 struct Motion {
   double end = 0;
   std::optional<double> every = {};  ///< the spacing of outputs; by default a hundredth of the run

@@ -84,16 +84,18 @@ auto Solution<Problem>::body(int index) const -> Body {
     const Contour& contour = boundary.shape.contour();
     const auto [deformation, inclination] =
         is_drop ? equivalent_ellipse(contour) : EquivalentEllipse{nan, nan};
-    return {result.nodes,
-            result.load,
-            result.torque,
-            result.motion,
-            result.spin,
-            stresslet,
-            is_drop ? contour.area() : nan,
-            is_drop ? perimeter(contour) : nan,
-            deformation,
-            inclination};
+    return {
+        result.nodes,
+        result.load,
+        result.torque,
+        result.motion,
+        result.spin,
+        stresslet,
+        is_drop ? contour.area() : nan,
+        is_drop ? perimeter(contour) : nan,
+        deformation,
+        inclination,
+        boundary.traits().is_membrane ? bending_energy(contour, boundary.given().bending) : nan};
   }
 }
 
@@ -144,8 +146,13 @@ auto Solution<Problem>::evaluate(std::span<const Vector> points) const -> std::v
 template <class Problem>
 auto Solution<Problem>::boundary() const -> std::vector<Node> {
   std::vector<Node> nodes;
-  for (const auto& [curve, point, weight, value, derivative] : state_->solution.boundary()) {
-    nodes.push_back({curve, point, weight, typed<Problem>(value), typed<Problem>(derivative)});
+  for (const auto& [curve, point, weight, value, derivative, tension, force] :
+       state_->solution.boundary()) {
+    if constexpr (is_laplace<Problem>) {
+      nodes.push_back({curve, point, weight, value.real(), derivative.real()});
+    } else {
+      nodes.push_back({curve, point, weight, value, derivative, tension, force});
+    }
   }
   return nodes;
 }

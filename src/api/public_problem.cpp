@@ -16,14 +16,15 @@ Law law_of(const Free& free) {
 
 template <class... Conditions>
 Boundary to_boundary(Equation equation, const Surface<Conditions...>& surface) {
-  if (is_flow(equation) ? surface.inclusion.has_value() : surface.drop.has_value()) {
-    throw InputError("an Inclusion is for Laplace, and a Drop for Stokes");
+  if (is_flow(equation) ? surface.inclusion.has_value() : surface.drop || surface.vesicle) {
+    throw InputError("an Inclusion is for Laplace, and a Drop for Stokes, as is a Vesicle");
   }
   if ((surface.condition.index() > 0) + (surface.inclusion || surface.drop) +
-          surface.moving.has_value() >
+          surface.moving.has_value() + surface.vesicle.has_value() >
       1) {
     throw InputError(
-        "a body has more than one of `condition`, `inclusion`, `drop` and `moving`; reset the "
+        "a body has more than one of `condition`, `inclusion`, `drop`, `moving` and `vesicle`; "
+        "reset the "
         "others");
   }
   if (const auto& moving = surface.moving)
@@ -35,6 +36,12 @@ Boundary to_boundary(Equation equation, const Surface<Conditions...>& surface) {
     return {surface.shape,
             two_sided({drop->viscosity}, {.data = drop->tension.function(), .load = {drop->force}}),
             surface.nodes};
+  }
+  if (const auto& membrane = surface.vesicle) {
+    return {
+        surface.shape,
+        vesicle({membrane->viscosity}, {.load = {membrane->force}, .bending = membrane->bending}),
+        surface.nodes};
   }
   return {surface.shape,
           std::visit([](const auto& condition) { return law_of(condition); }, surface.condition),

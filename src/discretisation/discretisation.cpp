@@ -65,8 +65,8 @@ const Discretisation::Piece* Discretisation::piece_of(int curve) const {
                                                       : nullptr;
 }
 
-Curve Discretisation::make_curve(int curve) const {
-  return {scene().contour(curve), plans_[curve].count, plans_[curve].grading};
+Curve Discretisation::make_curve(int curve, int refinement) const {
+  return {scene().contour(curve), refinement * plans_[curve].count, plans_[curve].grading};
 }
 
 Scheme Discretisation::scheme(int curve) const {
@@ -117,8 +117,14 @@ Loads Discretisation::loads_of(const Forcing& forcing) const {
     for (int index = 0; index < count_of(pieces_); ++index) {
       const auto& [arc, offset, record, equation] = pieces_[index];
       if (equation.traits().face != Face::holding) continue;
-      if (auto force = forcing.surface_force(arc.curve, equation.curve()))
-        forces.emplace(index, std::move(*force));
+      std::optional<SurfaceForce> force = forcing.surface_force(arc.curve, equation.curve());
+      if (!force) continue;
+      if (forcing.has_fine_force(arc.curve)) {
+        const Curve fine = make_curve(arc.curve, 2);
+        force->weight = fourier::resample(forcing.surface_force(arc.curve, fine).value().weight,
+                                          equation.curve().size());
+      }
+      forces.emplace(index, std::move(*force));
     }
   });
   for (const auto& [index, force] : forces) {
@@ -146,7 +152,7 @@ void Discretisation::compute_sources(const NodeValues& unknowns, const Loads& lo
     Densities densities = piece.equation.densities(sigma, load);
     if (piece.equation.traits().fixes_stress) densities.source -= excess.outflow / two_pi;
     const DropLayers* drop = loads.drop(piece.arc.curve);
-    if (drop != nullptr) densities.single_layer = drop->outer;
+    if (drop != nullptr) densities.add_single_layer(drop->outer);
     const Layer& layer = piece.equation.layer();
     const Trace trace = layer.trace(sources.kind, densities, self_sum(index));
     const auto records = std::span(sources.records).subspan(channels * piece.record);

@@ -74,7 +74,7 @@ class Discretisation {
   const Targets& nodes() const { return nodes_; }
 
   /// Any curve's nodes, scheme and equation, from its plan. These three are not collective.
-  Curve make_curve(int curve) const;
+  Curve make_curve(int curve, int refinement = 1) const;
   Scheme scheme(int curve) const;
   std::unique_ptr<CurveEquation> make_equation(int curve) const;
 
@@ -88,7 +88,7 @@ class Discretisation {
     std::copy_n(whole.begin() + piece.arc.first, piece.arc.count, values.begin() + piece.offset);
   }
 
-  /// The forcing's loads, with the forces of stiff drops on these nodes.
+  /// The forcing's loads, with the forces of stiff drops and vesicles on these nodes.
   Loads loads_of(const Forcing& forcing) const;
 
   /// Step 1 on every curve, into `sources`, whose kind is set. `visit` sees each curve's unknowns,

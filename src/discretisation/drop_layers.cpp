@@ -8,52 +8,16 @@
 
 #include "discretisation/drop_layers.hpp"
 
-#include <petscksp.h>
-
 #include <algorithm>
 
 #include "geometry/fourier.hpp"
-#include "parallel/shell_matrix.hpp"
+#include "parallel/lone_solve.hpp"
 
 namespace graze {
 namespace {
 
-// These decide what the unknowns mean, and so are part of the format of saved solutions.
+/// It decides what the unknowns mean, and so is part of the format of saved solutions.
 constexpr double least_contrast = 100;
-constexpr double reduction = 1e-15;
-constexpr int most_iterations = 500;
-
-/// Empty unless GMRES converges.
-std::vector<Vector> solve_on_one_rank(
-    std::vector<Vector> values,
-    const std::function<std::vector<Vector>(std::span<const Vector>)>& product) {
-  const int count = count_of(values);
-  const ShellMatrix matrix(PETSC_COMM_SELF, PetscInt{2} * count,
-                           [&](const double* in, double* out) {
-                             std::vector<Vector> density(count);
-                             read_reals(Equation::stokes, in, density);
-                             write_reals(Equation::stokes, product(density), out);
-                           });
-  Owned<Vec, VecDestroy> vector;
-  check(VecCreateSeqWithArray(PETSC_COMM_SELF, 1, PetscInt{2} * count, as_reals(values).data(),
-                              vector.out()));
-  Owned<KSP, KSPDestroy> ksp;
-  check(KSPCreate(PETSC_COMM_SELF, ksp.out()));
-  check(PetscObjectSetOptionsPrefix(ksp.object(),
-                                    "graze_drop_"));  // out of reach of the -ksp_ options
-  check(KSPSetOperators(ksp, matrix, matrix));
-  check(KSPSetType(ksp, KSPGMRES));
-  check(KSPGMRESSetRestart(ksp, most_iterations));
-  check(KSPGMRESSetCGSRefinementType(ksp, KSP_GMRES_CGS_REFINE_ALWAYS));
-  check(KSPSetTolerances(ksp, reduction, 0, PETSC_DEFAULT, most_iterations));
-  PC pc = nullptr;
-  check(KSPGetPC(ksp, &pc));
-  check(PCSetType(pc, PCNONE));
-  check(KSPSolve(ksp, vector, vector));
-  KSPConvergedReason reason = KSP_CONVERGED_RTOL;
-  check(KSPGetConvergedReason(ksp, &reason));
-  return reason > 0 ? values : std::vector<Vector>();
-}
 
 /// c q, per unit of s. The force has no total, and neither has q, so adding P q makes the
 /// equation regular at any contrast.
@@ -70,7 +34,7 @@ std::vector<Vector> lone_density(const CurveEquation& drop, std::span<const Vect
     return drop.plus_motion(drop.per_unit_t(std::move(outside)), 0.5 * drop.spread(drop.total(q)));
   };
   const std::vector<Vector> density =
-      solve_on_one_rank(drop.per_unit_t({force.begin(), force.end()}), product);
+      solve_alone(drop.per_unit_t({force.begin(), force.end()}), product);
   return density.empty() ? density : drop.per_unit_s(density);
 }
 

@@ -31,24 +31,21 @@ Totals sum_bodies(const Discretisation& discretisation, const NodeValues& unknow
     if (scene.side(arc.curve) == Side::interior) continue;
     const Curve& curve = equation.curve();
     Vector sum;
-    double outflow = 0;
-    for (int j = 0; j < arc.count; ++j) {
-      sum += curve.dt[arc.first + j] * unknowns[offset + j];
-      outflow += cross(unknowns[offset + j], curve.dz[arc.first + j]);
-    }
+    for (int j = 0; j < arc.count; ++j) sum += curve.dt[arc.first + j] * unknowns[offset + j];
     if (equation.traits().finds_its_load()) {
       strength += ExtendedVector(curve.step() * sum);
     } else if (discretisation.reports(piece)) {
       totals.load += loads.on(arc.curve).linear;
     }
     if (!is_flow_in_cell) continue;
+    const double outflow = equation.net_outflow(discretisation.whole(piece, unknowns));
+    if (!discretisation.reports(piece)) continue;
     const Vector arm = curve.origin() + scene.lattice()(scene.home(arc.curve)) -
                        scene.bodies()[0].disc.center + curve.contour->centroid;
-    outflow = equation.net_outflow(curve.step() * outflow);
     totals.outflow += outflow;
     const Vector moment = discretisation.graph().growth_share(arc.curve) * arm;
     totals.outflow_moment += outflow * moment;
-    if (!equation.traits().fixes_stress || !discretisation.reports(piece)) continue;
+    if (!equation.traits().fixes_stress) continue;
     ++totals.bubbles;
     totals.bubble_moment += moment;
     totals.bubble_area += curve.contour->area();

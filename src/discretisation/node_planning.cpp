@@ -98,7 +98,7 @@ double needed_decay(const ContactGraph& graph, int curve, double tolerance) {
 
 int low_kernel_degree(const ContactGraph& graph, int curve, int nodes, double tolerance) {
   const Contour& contour = graph.scene().contour(curve);
-  if (is_slender(contour)) return 0;
+  if (is_slender(contour) || graph.traits(curve).is_membrane) return 0;
   return kernel_degree(
       graph.equation(), contour,
       std::max(std::exp(-needed_decay(graph, curve, tolerance)), tuning::finest_kernel_tolerance),
@@ -128,7 +128,9 @@ NodePlan plan_nodes(const ContactGraph& graph, const Model& model, int curve,
   const double decay = needed_decay(graph, curve, model.tolerance);
   for (const Contact& contact : graph.contacts(curve))
     add_contact_features(graph, contact, decay, features);
-  Grading grading(std::move(features));
+  // The nodes of a curve that deforms see all its modes.
+  const Contour& contour = graph.scene().contour(curve);
+  Grading grading(std::move(features), contour.is_deforming() ? (contour.degree() + 2) / decay : 1);
 
   const double count = std::clamp<double>(2 * decay * grading.mean_density(),
                                           tuning::fewest_first_nodes, tuning::most_first_nodes);

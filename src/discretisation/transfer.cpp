@@ -2,11 +2,23 @@
 
 #include <algorithm>
 
+#include "laws/vesicle_equation.hpp"
 #include "tuning/time.hpp"
 
 namespace graze {
+namespace {
 
-Transfer::Transfer(const Discretisation& from, const Discretisation& to) {
+void convert_vesicles(const Discretisation& nodes, decltype(&VesicleEquation::portable) convert,
+                      NodeValues& values) {
+  for (const Discretisation::Piece& piece : nodes.pieces()) {
+    if (const VesicleEquation* vesicle = piece.equation.as_vesicle())
+      Discretisation::store(piece, (vesicle->*convert)(nodes.whole(piece, values)), values);
+  }
+}
+
+}  // namespace
+
+Transfer::Transfer(const Discretisation& from, const Discretisation& to) : from_(from), to_(to) {
   std::vector<Arc> wanted;
   for (const Discretisation::Piece& piece : to.pieces())
     wanted.push_back({piece.arc.curve, 0, from.plans()[piece.arc.curve].count});
@@ -56,7 +68,8 @@ void Transfer::add_stencil(std::span<const double> parameters, int width, double
   }
 }
 
-NodeValues Transfer::operator()(const NodeValues& unknowns) const {
+NodeValues Transfer::operator()(NodeValues unknowns) const {
+  convert_vesicles(from_, &VesicleEquation::portable, unknowns);
   std::vector<Vector> copies(exchange_.copy_count());
   exchange_.fetch(unknowns.data(), copies.data());
   NodeValues values;
@@ -73,6 +86,7 @@ NodeValues Transfer::operator()(const NodeValues& unknowns) const {
       values.push_back(piece.turn * sum);
     }
   }
+  convert_vesicles(to_, &VesicleEquation::from_portable, values);
   return values;
 }
 

@@ -9,9 +9,10 @@ namespace graze {
 /// Calls are collective.
 class Transfer {
  public:
+  /// Both must outlive it.
   Transfer(const Discretisation& from, const Discretisation& to);
 
-  NodeValues operator()(const NodeValues& unknowns) const;
+  NodeValues operator()(NodeValues unknowns) const;
 
  private:
   /// Of one curve.
@@ -24,6 +25,8 @@ class Transfer {
   };
   void add_stencil(std::span<const double> parameters, int width, double t);
 
+  const Discretisation& from_;
+  const Discretisation& to_;
   Exchange exchange_;
   std::vector<Piece> pieces_;
   std::vector<int> firsts_;      // of each new node's stencil, among its curve's old nodes

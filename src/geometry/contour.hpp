@@ -8,6 +8,8 @@
 
 namespace graze {
 
+class ArcShare;
+
 /// A simple closed curve, traced counter-clockwise, in its own frame. Congruent bodies may share
 /// one. Or the wall of a channel, which repeats along x with the domain on its left:
 ///   Z(t) = series(t) + period (t - pi) / (2 pi).
@@ -20,6 +22,14 @@ struct ReferenceShape {
   double area = 0;
   double period = 0;                                    ///< 0 if it is closed
   std::shared_ptr<const ReferenceShape> downward = {};  ///< the same wall, traced the other way
+  std::shared_ptr<const ArcShare> shares = {};  ///< of one that deforms: t is a share of its length
+};
+
+/// A point of a curve, and the distance across to a part of the same curve that is much farther
+/// away along it.
+struct Neck {
+  double t = 0;
+  double width = 0;
 };
 
 /// The rigid map Z -> center + turn Z, with |turn| = 1.
@@ -53,6 +63,8 @@ struct Contour {
     return {turn * z, turn * dz, turn * ddz};
   }
 
+  bool is_deforming() const { return reference->shares != nullptr; }
+
   bool is_ellipse() const { return degree() == 1 && is_closed(); }
   /// If so, `disc` is that circle.
   bool is_circle() const {
@@ -61,11 +73,7 @@ struct Contour {
   }
 
   /// The user's parameter, in [0, 2 pi), at our t.
-  double user_parameter(double t) const {
-    if (!is_closed()) return reference->reversed ? two_pi - t : t;
-    const double angle = wrapped(reference->reversed ? -t : t);
-    return angle < 0 ? std::fmod(angle + two_pi, two_pi) : angle + 0.0;
-  }
+  double user_parameter(double t) const;
 
   /// Points nearer to the curve than this are on it: their coordinates cannot say otherwise.
   double rounding() const { return 32 * epsilon * (length(disc.center) + disc.radius); }
@@ -82,6 +90,21 @@ struct Contour {
 
 /// The same reference shape at another pose. Throws InputError if that is beyond double precision.
 Shape placed(const Shape& shape, Pose pose);
+
+/// What it takes a search of a closed curve to know.
+struct Clearances {
+  double radius = 0;
+  Vector inner;
+  Neck narrowest;  ///< infinitely wide if it has no neck
+};
+
+/// The curve of these Fourier coefficients about `center`. Throws InputError unless it is simple
+/// and counter-clockwise.
+Clearances clearances_of(Vector center, std::vector<Vector> coefficients);
+
+/// That curve as one that deforms.
+Shape deforming_shape(Vector center, std::vector<Vector> coefficients, const Clearances& clearances,
+                      std::shared_ptr<const ArcShare> shares);
 
 /// A wall from periodic_curve has the domain above it. This is the same with the domain below.
 Shape facing_down(const Shape& wall);

@@ -17,6 +17,14 @@ std::vector<Vector> spectrum(std::span<const Vector> samples);
 /// The inverse of `spectrum`.
 std::vector<Vector> synthesis(std::span<const Vector> spectrum);
 
+/// Multiplies mode k by symbol(|k|).
+template <class Symbol>
+std::vector<Vector> filtered(std::span<const Vector> samples, const Symbol& symbol) {
+  std::vector<Vector> modes = spectrum(samples);
+  for (int k = 0; k < count_of(modes); ++k) modes[k] *= symbol(std::min(k, count_of(modes) - k));
+  return synthesis(modes);
+}
+
 /// df/ds. Like `antiderivative`, it drops the mode N/2, whose sign is ambiguous.
 std::vector<Vector> derivative(std::span<const Vector> samples);
 /// The antiderivative, of mean zero, of f less its mean.

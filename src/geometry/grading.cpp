@@ -67,7 +67,8 @@ double common_density(std::span<const Feature> features) {
 
 }  // namespace
 
-Grading::Grading(std::vector<Feature> features) : base_(common_density(features)) {
+Grading::Grading(std::vector<Feature> features, double least)
+    : base_(std::max(common_density(features), least)) {
   // A feature needs density 1 / w at every scale w from its own up. Serving the widest scales
   // first lets neighbouring features share their kernels.
   std::vector<Feature> scales;

@@ -34,8 +34,8 @@ class Grading {
   /// Equispaced: t = s.
   Grading() = default;
   Grading(double base, std::vector<Kernel> kernels) : base_(base), kernels_(std::move(kernels)) {}
-  /// A density of about 1 / (the distance to the nearest singularity), and at least 1.
-  explicit Grading(std::vector<Feature> features);
+  /// A density of about 1 / (the distance to the nearest singularity), and at least `least`.
+  explicit Grading(std::vector<Feature> features, double least = 1);
 
   bool operator==(const Grading&) const = default;
 

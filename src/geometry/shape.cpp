@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <graze/shape.hpp>
 
+#include "geometry/arc_share.hpp"
 #include "geometry/contour.hpp"
 #include "geometry/fourier.hpp"
 #include "geometry/lattice.hpp"
@@ -244,7 +245,41 @@ Shape wall_of(Vector center, double period, std::vector<Vector> coefficients) {
 
 }  // namespace
 
+double Contour::user_parameter(double t) const {
+  if (is_deforming()) return reference->shares->user_parameter(t);
+  if (!is_closed()) return reference->reversed ? two_pi - t : t;
+  const double angle = wrapped(reference->reversed ? -t : t);
+  return angle < 0 ? std::fmod(angle + two_pi, two_pi) : angle + 0.0;
+}
+
+Clearances clearances_of(Vector center, std::vector<Vector> coefficients) {
+  double size = 0;
+  for (const Vector coefficient : coefficients) size += length(coefficient);
+  check_extent(center, size);
+  const auto shape = std::make_shared<ReferenceShape>(
+      ReferenceShape{FourierSeries(std::move(coefficients)), size});
+  measure_area(*shape);
+  const Contour unmeasured(shape, {center});
+  const Outline outline(unmeasured);
+  std::vector<Neck> necks = find_necks(outline);
+  necks.push_back({0, infinity});
+  shape->radius = bounding_radius(outline);
+  return {shape->radius, outline.deepest_point(), std::ranges::min(necks, {}, &Neck::width)};
+}
+
+Shape deforming_shape(Vector center, std::vector<Vector> coefficients, const Clearances& clearances,
+                      std::shared_ptr<const ArcShare> shares) {
+  const auto shape = std::make_shared<ReferenceShape>(
+      ReferenceShape{.series = FourierSeries(std::move(coefficients)),
+                     .radius = clearances.radius,
+                     .inner = clearances.inner,
+                     .shares = std::move(shares)});
+  measure_area(*shape);
+  return Shape(std::make_shared<Contour>(shape, Pose{center}));
+}
+
 Vector Shape::position(double t) const {
+  if (contour_->is_deforming()) t = contour_->reference->shares->share_at(t);
   if (contour_->reference->reversed) t = contour_->is_closed() ? -t : two_pi - t;
   return contour_->disc.center + (*contour_)(t).z;
 }

@@ -2,21 +2,37 @@
 
 namespace graze {
 
-// The speed is no trigonometric polynomial, so the trapezoid rule is refined until it settles.
-double perimeter(const Contour& contour) {
+namespace {
+
+/// The integral over t of a positive function of the jet. That is no trigonometric polynomial, so
+/// the trapezoid rule is refined until it settles.
+template <class Integrand>
+double integral_around(const Contour& contour, const Integrand& integrand) {
   constexpr int most_points = 1 << 22;
-  const auto mean_speed = [&](int count, double shift) {
+  const auto mean_on = [&](int count, double shift) {
     double sum = 0;
-    for (int j = 0; j < count; ++j) sum += length(contour(two_pi * (j + shift) / count).dz);
+    for (int j = 0; j < count; ++j) sum += integrand(contour(two_pi * (j + shift) / count));
     return sum / count;
   };
   int count = 8 * contour.degree();
-  double mean = mean_speed(count, 0);
+  double mean = mean_on(count, 0);
   for (double change = mean; std::abs(change) > 1e-11 * mean && count < most_points; count *= 2) {
-    change = (mean_speed(count, 0.5) - mean) / 2;
+    change = (mean_on(count, 0.5) - mean) / 2;
     mean += change;
   }
   return two_pi * mean;
+}
+
+}  // namespace
+
+double perimeter(const Contour& contour) {
+  return integral_around(contour, [](const Jet& jet) { return length(jet.dz); });
+}
+
+double bending_energy(const Contour& contour, double stiffness) {
+  return stiffness / 2 * integral_around(contour, [](const Jet& jet) {
+           return std::pow(jet.curvature(), 2) * length(jet.dz);
+         });
 }
 
 EquivalentEllipse equivalent_ellipse(const Contour& contour) {

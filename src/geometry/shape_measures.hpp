@@ -6,6 +6,9 @@ namespace graze {
 
 double perimeter(const Contour& contour);
 
+/// The integral of stiffness curvature^2 / 2 over the arc length.
+double bending_energy(const Contour& contour, double stiffness);
+
 /// The ellipse whose second moments of area have the ratio and the directions of a contour's.
 struct EquivalentEllipse {
   double deformation = 0;  ///< (a - b) / (a + b)

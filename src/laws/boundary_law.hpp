@@ -19,6 +19,13 @@ class BoundaryLaw;
 class CurveEquation;
 using Law = std::shared_ptr<const BoundaryLaw>;
 
+/// A force that is spread along a curve.
+struct SpreadForce {
+  Vector total() const { return two_pi * density.coefficient(0); }
+
+  FourierSeries density;  ///< per unit of t
+};
+
 /// What the user gives on a curve, in the user's units.
 struct Prescription {
   /// At each point; a drop's are its tension. Empty means zero. May throw InputError.
@@ -26,6 +33,9 @@ struct Prescription {
   bool exact = false;   ///< take the data from the model's known solution instead
   RigidPair load = {};  ///< the charge, or the applied force and torque about the centroid
   std::optional<RigidPair> motion = {};  ///< of a moving body, whose data are its velocity
+  double bending = 0;                    ///< a vesicle's stiffness
+  /// The part of a two-sided body's load that is not its weight.
+  std::shared_ptr<const SpreadForce> push = {};
 };
 
 /// How a curve treats the field in a narrow gap.
@@ -42,6 +52,7 @@ struct LawTraits {
   bool is_rigid() const { return floats && !is_two_sided; }
   /// The share of a neighbour's field that it sends back.
   double reflection() const {
+    if (is_membrane) return 1;
     return face == Face::holding ? 1 / (1 + 2 * give) : std::abs(1 - give) / (1 + give);
   }
 
@@ -56,6 +67,9 @@ struct LawTraits {
   /// Its load is given, and its unknowns hold a rigid motion or a potential.
   bool floats = false;
   bool is_two_sided = false;
+  /// It keeps the length of each piece. Along itself it holds at any contrast, and `give` is
+  /// across.
+  bool is_membrane = false;
   /// How far a two-sided body falls short of its face. It bounds the small eigenvalues of its gaps.
   double give = 0;
 };
@@ -69,6 +83,7 @@ struct Interior {
   double contrast = 1;       ///< its material over that around it
   bool is_anchored = false;  ///< a body inside fixes the level
   bool is_vented = false;    ///< a body inside fixes the pressure
+  bool is_empty = true;      ///< neither a body nor a source lies inside
 };
 
 /// The choices in a curve's equation that follow from its shape and its neighbours.

@@ -23,7 +23,16 @@ Law rigid_body(Prescription given = {});
 /// the curve exerts. The data are its tension, and the load is its weight.
 Law two_sided(const Interior& interior, Prescription given = {});
 
-/// The medium inside such a curve.
+/// The same for a curve whose tension is whatever keeps the length of each piece. It has no data.
+Law vesicle(const Interior& interior, Prescription given = {});
+
+/// Inside a vesicle W is u times the contrast. Where that would cost u its digits and nothing lies
+/// there, u comes from a solve of its own, in own_inner_fields.
+inline bool has_own_inside(const BoundaryLaw& law) {
+  return law.traits().is_membrane && law.interior()->is_empty && law.interior()->contrast < 1;
+}
+
+/// The medium inside a two-sided body.
 Medium medium_inside(const BoundaryLaw& law, const Medium& around);
 
 }  // namespace graze

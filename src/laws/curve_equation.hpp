@@ -9,6 +9,8 @@
 
 namespace graze {
 
+class VesicleEquation;
+
 /// On the mode of `angle` radians a node: 1 at pi, and flat to high order at 0.
 double damping_symbol(double angle);
 
@@ -36,6 +38,8 @@ class CurveEquation {
   const Scheme& scheme() const { return scheme_; }
   const Layer& layer() const { return layer_; }
   const Curve& curve() const { return layer_.curve(); }
+  /// Null unless it is one.
+  virtual const VesicleEquation* as_vesicle() const { return nullptr; }
 
   /// The layers that the unknowns stand for. `load` is added to what the curve exerts on the field.
   virtual Densities densities(std::span<const Vector> unknowns, RigidPair load) const = 0;
@@ -65,8 +69,8 @@ class CurveEquation {
                              Vector /*sigma*/) const {
     return {};
   }
-  /// What flows out of a body whose unknowns have this `outflow`.
-  virtual double net_outflow(double outflow_of_unknowns) const { return outflow_of_unknowns; }
+  /// What flows out of a body's layers.
+  virtual double net_outflow(std::span<const Vector> unknowns) const { return outflow(unknowns); }
   virtual bool adds_single_layer() const { return is_exterior() && scheme_.kernel_degree == 0; }
 
   /// What a field adds to the row of a node of `nodes`, which may be any nodes on this contour.

@@ -8,7 +8,7 @@
 namespace graze {
 
 /// What a region makes of W. Neither scale is much above 1, so neither u nor the
-/// stress magnifies an error of W, at any contrast.
+/// stress magnifies an error of W, at any contrast. For the one exception see Model::looseness.
 struct Medium {
   /// The current or the stress keeps its meaning: a Sample's pressure and strain are those that
   /// would give it at unit viscosity.

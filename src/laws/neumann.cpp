@@ -19,10 +19,12 @@ class NeumannEquation : public StressEquation {
     const Values sigma = plus_motion(unknowns, spread(load));
     // A single layer cannot change the body's area, and its density n makes no flow. Let n do that.
     const bool may_expand = is_exterior() && is_flow(kind().equation);
-    return {per_unit_s(sigma), {}, may_expand ? net_outflow(outflow(sigma)) / two_pi : 0};
+    return {per_unit_s(sigma), {}, may_expand ? net_outflow(sigma) / two_pi : 0};
   }
 
-  double net_outflow(double outflow_of_unknowns) const override { return outflow_of_unknowns / 4; }
+  double net_outflow(std::span<const Vector> unknowns) const override {
+    return outflow(unknowns) / 4;
+  }
 
   Sample wall_kernel(const RowKernel& row, double /*height*/, Vector /*tangent*/,
                      Vector sigma) const override {

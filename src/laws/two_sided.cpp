@@ -15,10 +15,13 @@
 //
 // So P sigma stands for the motion inside, and N sigma for the pressure. If a body in there fixes
 // that instead, the projection is left out.
+//
+// A vesicle has an equation of its own; see VesicleEquation.
 
 #include "geometry/fourier.hpp"
 #include "laws/conditions.hpp"
 #include "laws/stress_equation.hpp"
+#include "laws/vesicle_equation.hpp"
 
 namespace graze {
 namespace {
@@ -85,7 +88,7 @@ class SoftEquation : public StressEquation {
   Densities densities(std::span<const Vector> unknowns, RigidPair /*load*/) const override {
     return {per_unit_s(without_pressure(unknowns))};
   }
-  double net_outflow(double /*outflow_of_unknowns*/) const override { return 0; }
+  double net_outflow(std::span<const Vector> /*unknowns*/) const override { return 0; }
 
   KernelEntry smooth_kernel(const Jet& target, const Jet& source) const override {
     return outer_share() * StressEquation::smooth_kernel(target, source);
@@ -154,8 +157,8 @@ LawTraits traits_of(const Interior& interior, bool is_held) {
 
 class TwoSided : public BoundaryLaw {
  public:
-  TwoSided(const Interior& interior, bool is_held, Prescription given)
-      : BoundaryLaw(traits_of(interior, is_held), std::move(given)), interior_(interior) {}
+  TwoSided(const LawTraits& traits, const Interior& interior, Prescription given)
+      : BoundaryLaw(traits, std::move(given)), interior_(interior) {}
 
   const Interior* interior() const override { return &interior_; }
 
@@ -170,11 +173,12 @@ class TwoSided : public BoundaryLaw {
 
   Law with(Prescription given) const override { return two_sided(interior_, std::move(given)); }
   Law held(Prescription given) const override {
-    return std::make_shared<TwoSided>(interior_, true, std::move(given));
+    return std::make_shared<TwoSided>(traits_of(interior_, true), interior_, std::move(given));
   }
   bool has_matrix_of(const BoundaryLaw& other) const override {
     const Interior* theirs = other.interior();
-    return theirs != nullptr && theirs->contrast == interior_.contrast &&
+    return BoundaryLaw::has_matrix_of(other) && theirs->contrast == interior_.contrast &&
+           has_own_inside(other) == has_own_inside(*this) &&
            theirs->is_anchored == interior_.is_anchored && theirs->is_vented == interior_.is_vented;
   }
 
@@ -191,14 +195,38 @@ class TwoSided : public BoundaryLaw {
   Interior interior_;
 };
 
+/// Its rows are those of a stiff body at any contrast.
+class Inextensible : public TwoSided {
+ public:
+  Inextensible(const Interior& interior, Prescription given)
+      : TwoSided({.name = "vesicle",
+                  .is_two_sided = true,
+                  .is_membrane = true,
+                  .give = 1 / std::max(interior.contrast - 1, 1.0)},
+                 interior, std::move(given)) {}
+
+  Law with(Prescription given) const override { return vesicle(*interior(), std::move(given)); }
+  Law held(Prescription given) const override { return with(std::move(given)); }
+
+  std::unique_ptr<CurveEquation> discretise(const FieldKind& kind, Layer layer,
+                                            Scheme scheme) const override {
+    return std::make_unique<VesicleEquation>(shared_from_this(), kind, std::move(layer), scheme);
+  }
+};
+
 }  // namespace
 
 Law two_sided(const Interior& interior, Prescription given) {
-  return std::make_shared<TwoSided>(interior, false, std::move(given));
+  return std::make_shared<TwoSided>(traits_of(interior, false), interior, std::move(given));
+}
+
+Law vesicle(const Interior& interior, Prescription given) {
+  return std::make_shared<Inextensible>(interior, std::move(given));
 }
 
 Medium medium_inside(const BoundaryLaw& law, const Medium& around) {
   const double contrast = law.interior()->contrast;
+  if (has_own_inside(law)) return around;
   const bool is_stiff = law.traits().face == Face::holding;
   return {is_stiff ? around.value_scale / contrast : around.value_scale,
           is_stiff ? around.stress_scale : around.stress_scale * contrast};

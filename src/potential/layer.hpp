@@ -12,6 +12,11 @@ namespace graze {
 
 /// Densities at the nodes of a curve, for unit viscosity. An empty vector stands for zero.
 struct Densities {
+  void add_single_layer(std::span<const Vector> more) {
+    single_layer.resize(more.size());
+    for (int j = 0; j < count_of(more); ++j) single_layer[j] += more[j];
+  }
+
   std::vector<Vector> single_layer = {};  ///< per unit of the parameter s
   std::vector<Vector> double_layer = {};
   double source = 0;  ///< exterior Stokes: adds the flow source / conj(r) from the inner point

@@ -48,6 +48,14 @@ bool has_ring_gap(const ContactGraph& graph) {
       scene.walls(), [&](int wall) { return std::ranges::any_of(graph.contacts(wall), is_ring); });
 }
 
+/// The network takes those for fluid.
+bool has_only_vesicles(const ContactGraph& graph) {
+  for (int body = 0; body < graph.scene().body_count(); ++body) {
+    if (!graph.traits(body).is_membrane) return false;
+  }
+  return true;
+}
+
 /// Floating conductors and insulators have no long waves, so only narrow gaps call for a network.
 bool is_loose_dielectric(const ContactGraph& graph) {
   if (is_flow(graph.equation())) return false;
@@ -67,8 +75,7 @@ PreconditionerChoice choose_preconditioner(const ContactGraph& graph,
                                            const Options& options) {
   if (options.preconditioner != PreconditionerChoice::automatic) return options.preconditioner;
   const bool is_periodic = graph.scene().lattice().dimension() > 0;
-  if ((plans.size() == 1 && !is_periodic) || graph.scene().body_count() == 0 ||
-      is_loose_dielectric(graph))
+  if ((plans.size() == 1 && !is_periodic) || has_only_vesicles(graph) || is_loose_dielectric(graph))
     return PreconditionerChoice::block;
   double unknowns = 0;
   for (const NodePlan& plan : plans) unknowns += components(graph.equation()) * plan.count;
@@ -84,6 +91,7 @@ PreconditionerChoice choose_preconditioner(const ContactGraph& graph,
 Inversion choose_inversion(const ContactGraph& graph, int curve, const NodePlan& plan,
                            const Options& options) {
   if (!graph.scene().contour(curve).is_closed()) return Inversion::hierarchical;
+  if (graph.traits(curve).is_membrane) return Inversion::low_modes;
   if (plan.kernel_degree > 0) return Inversion::low_rank;
   const int unknowns = components(graph.equation()) * plan.count;
   if (unknowns <= options.block_size) return Inversion::dense;

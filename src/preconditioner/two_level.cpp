@@ -220,7 +220,7 @@ Trace TwoLevel::add_force_fields(std::span<const Vector> forces, std::span<Vecto
                                              discretisation.self_sum(static_cast<int>(piece))));
   }
   for (const LocalCurve& local : ghosted_.solved()) {
-    if (discretisation.partition().is_shared(local.curve) || families_.is_silent(local.curve))
+    if (discretisation.partition().is_shared(local.curve) || families_.is_unseen(local.curve))
       continue;
     add(local, blocks_[local.curve].field_of(local.of(forces)));
   }

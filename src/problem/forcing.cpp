@@ -6,6 +6,22 @@
 #include "problem/known_offsets.hpp"
 
 namespace graze {
+namespace {
+
+/// b (k'' + k^3 / 2) n, per unit of s. As the derivative of b (k' n - k^2 tau / 2) it has no total.
+std::vector<Vector> bending_force(const Curve& nodes, double stiffness) {
+  std::vector<Vector> curvatures(nodes.size());
+  for (int j = 0; j < nodes.size(); ++j) curvatures[j] = (*nodes.contour)(nodes.t[j]).curvature();
+  std::vector<Vector> pulls = fourier::derivative(curvatures);
+  for (int j = 0; j < nodes.size(); ++j) {
+    const double speed = length(nodes.dz[j]);
+    pulls[j] = -stiffness / speed * nodes.dz[j] *
+               Vector(std::norm(curvatures[j]) / 2, pulls[j].real() / speed);
+  }
+  return fourier::derivative(pulls);
+}
+
+}  // namespace
 
 BoundaryPoint boundary_point(const Contour& contour, double t, Vector z, Vector tangent) {
   return {contour.disc.center + z, outward_normal(tangent), contour.user_parameter(t),
@@ -95,20 +111,33 @@ std::optional<SurfaceForce> Forcing::surface_force(int curve, const Curve& nodes
   if (interior == nullptr || boundary.around.stress_scale == 0 ||
       !(boundary.is_driven() || interior->is_vented))
     return std::nullopt;
-  const Vector weight = boundary.given().load.linear /
-                        (viscosity() * boundary.around.stress_scale * boundary.shape.area());
+  const auto& [data, exact, load, motion, bending, push] = boundary.given();
+  const double scale = force_scale(curve);
+  const Vector weight =
+      (load.linear - (push ? push->total() : 0)) / (scale * boundary.shape.area());
   std::vector<Vector> pulls(nodes.size());
-  std::vector<Vector> weights(nodes.size());
+  std::vector<Vector> rest =
+      bending != 0 ? bending_force(nodes, bending / scale) : std::vector<Vector>(nodes.size());
   for (int j = 0; j < nodes.size(); ++j) {
     pulls[j] = pull(curve, nodes.t[j], nodes.z[j], nodes.dz[j] / nodes.dt[j]);
-    weights[j] = -dot(weight, nodes.z[j] - nodes.contour->centroid) * turned(nodes.dz[j]);
+    rest[j] -= dot(weight, nodes.z[j] - nodes.contour->centroid) * turned(nodes.dz[j]);
+    if (push) rest[j] += push->density(nodes.t[j]).z * (nodes.dt[j] / scale);
   }
-  return SurfaceForce{fourier::derivative(pulls), std::move(weights)};
+  return SurfaceForce{fourier::derivative(pulls), std::move(rest)};
 }
 
 std::vector<Vector> Forcing::surface_rows(int curve, const Curve& nodes, const Loads& loads) const {
-  if (const DropLayers* drop = loads.drop(curve); drop != nullptr && !drop->slip.empty()) {
-    return fourier::resample(drop->slip, nodes.size());
+  if (const DropLayers* drop = loads.drop(curve)) {
+    std::vector<Vector> rows = drop->slip.empty() ? std::vector<Vector>(nodes.size())
+                                                  : fourier::resample(drop->slip, nodes.size());
+    const int held = count_of(drop->outer);
+    if (!has_fine_force(curve) || nodes.size() == held) return rows;
+    // The single layer has the eigenvalue 1 / (4 |k|) on a fine mode k.
+    const std::vector<Vector> lack =
+        fourier::filtered(surface_force(curve, nodes).value().weight,
+                          [&](int mode) { return 2 * mode > held ? 0.25 / mode : 0; });
+    for (int j = 0; j < nodes.size(); ++j) rows[j] -= lack[j];
+    return rows;
   }
   const LawTraits& traits = model_.boundary(curve).traits();
   if (traits.face != Face::sliding) return {};
@@ -205,7 +234,7 @@ Loads Forcing::loads() const {
     const auto [force, torque] = model_.boundary(curve).given().load;
     if (force == 0.0 && torque == 0) continue;
     loads.on_curves.resize(model_.curve_count());
-    const double scale = viscosity() * model_.boundary(curve).around.stress_scale;
+    const double scale = force_scale(curve);
     loads.on_curves[curve] = {force / scale, torque / scale};
   }
   for (const PointSource& source : model_.background.sources) {
@@ -235,7 +264,7 @@ double Forcing::far_scale(const Scene& scene, Vector net) const {
   }
   const auto& [d_dx, d_dy] = ambient_.gradient;
   const double constant = model_.given_constant() ? length(given_constant()) : 0;
-  return std::max({strength * log_factor(model_.equation), constant,
+  return std::max({strength * log_factor(model_.equation), constant, model_.least_speed,
                    std::max(length(d_dx), length(d_dy)) * scene.extent().radius});
 }
 

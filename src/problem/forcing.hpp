@@ -19,10 +19,10 @@ struct SurfaceForce {
   }
 
   std::vector<Vector> tension;
-  std::vector<Vector> weight;
+  std::vector<Vector> weight;  ///< and all else
 };
 
-/// The given single layers of a stiff drop; see drop_layers.
+/// The given single layers of a stiff drop or a vesicle; see drop_layers.
 struct DropLayers {
   std::vector<Vector> outer;
   std::vector<Vector> inner = {};  ///< as the inside sees it; empty if that is the same
@@ -55,6 +55,10 @@ class Forcing {
   const Model& model() const { return model_; }
   const Ambient& ambient() const { return ambient_; }
   double viscosity() const { return model_.stress_scale(); }
+  /// A force that the curve exerts is this many times that on W.
+  double force_scale(int curve) const {
+    return viscosity() * model_.boundary(curve).around.stress_scale;
+  }
 
   /// If not, its data are 0.
   bool has_data(int curve) const {
@@ -82,7 +86,14 @@ class Forcing {
   Vector pull(int curve, double t, Vector z, Vector tangent) const;
   /// The rounding in that, before it is scaled to W.
   double pull_rounding(int curve) const;
-  /// Empty unless the curve is a drop that exerts one.
+  /// Whether its surface force comes in part from the curve's bending or from a push. No panels
+  /// have seen those, so a holding curve takes them from twice its nodes, and its rows show what it
+  /// lacks.
+  bool has_fine_force(int curve) const {
+    const Prescription& given = model_.boundary(curve).given();
+    return given.bending != 0 || given.push;
+  }
+  /// Empty unless the curve is two-sided, and exerts one that is known beforehand.
   std::optional<SurfaceForce> surface_force(int curve, const Curve& nodes) const;
   /// What that adds to a drop's right side, at any nodes with the grading of the loads'. Empty
   /// stands for 0.

@@ -79,6 +79,7 @@ std::vector<Offset> known_offsets(const Model& model, const PlainData& data) {
     if (!boundary.traits().is_two_sided) continue;
     Offset& offset = offsets[body];
     if (boundary.parent != no_curve) offset = offsets[boundary.parent];
+    if (boundary.traits().is_membrane) continue;
     if (anchors[body] != no_curve && boundary.traits().face == Face::holding) {
       const Offset anchor = nearest_motion(model, anchors[body], data);
       offset = {anchor.center, anchor.motion, offset.pressure};

@@ -5,6 +5,8 @@
 namespace graze {
 namespace {
 
+constexpr double least_filled_contrast = 1e-4;  // see has_own_inside
+
 /// `enclosure` is, or lies in, a body whose material is 0.
 [[noreturn]] void refuse_load(const Model& model, const std::string& name, int enclosure) {
   const bool stokes = is_flow(model.equation);
@@ -17,7 +19,7 @@ namespace {
 }
 
 bool needs_a_material(const Model& model, const Boundary& body) {
-  return body.is_driven() || body.traits().fixes_level ||
+  return body.is_driven() || body.traits().fixes_level || body.traits().is_membrane ||
          (is_flow(model.equation) && body.traits().fixes_stress);
 }
 
@@ -50,7 +52,12 @@ Model settle_media(Model model) {
     for (int outer = scene.parent(body); outer != no_curve; outer = scene.parent(outer)) {
       interiors[outer].is_anchored |= traits.fixes_level;
       interiors[outer].is_vented |= traits.fixes_stress && is_flow(model.equation);
+      interiors[outer].is_empty = false;
     }
+  }
+  for (const PointSource& source : model.background.sources) {
+    const int holder = scene.locate(source.at).curve;
+    if (holder != no_curve && !model.is_wall(holder)) interiors[holder].is_empty = false;
   }
 
   std::vector<double> materials(model.bodies.size());
@@ -68,7 +75,14 @@ Model settle_media(Model model) {
     interior.contrast = materials[body] == around ? 1
                         : around > 0              ? materials[body] / around
                                                   : infinity;
-    boundary.law = two_sided(interior, boundary.given());
+    const bool is_membrane = boundary.traits().is_membrane;
+    if (is_membrane && !interior.is_empty && interior.contrast < least_filled_contrast) {
+      throw InputError(fmt::format(
+          "{} is a vesicle that holds a body or a source, so its viscosity must be at least {:g} "
+          "times that around it",
+          model.name(body), least_filled_contrast));
+    }
+    boundary.law = (is_membrane ? vesicle : two_sided)(interior, boundary.given());
   };
   for (int body = 0; body < count_of(model.bodies); ++body) {
     if (scene.parent(body) == no_curve) settle(body);

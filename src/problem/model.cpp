@@ -62,10 +62,16 @@ double Model::looseness() const {
     }
     return firmest > 0 ? std::max(1 / firmest, 1.0) : 1;
   };
+  double inside = 1;
+  for (const Boundary& body : bodies) {
+    if (body.traits().is_membrane)
+      inside = std::max(inside, medium_inside(*body.law, body.around).value_scale);
+  }
   return std::max(
-      !walls.empty() || net_is_given() ? of(&LawTraits::fixes_level, &Medium::stress_scale) : 1,
-      is_flow(equation) && !is_open_space() ? of(&LawTraits::fixes_stress, &Medium::value_scale)
-                                            : 1);
+      {!walls.empty() || net_is_given() ? of(&LawTraits::fixes_level, &Medium::stress_scale) : 1,
+       is_flow(equation) && !is_open_space() ? of(&LawTraits::fixes_stress, &Medium::value_scale)
+                                             : 1,
+       inside});
 }
 
 double Model::driven_contrast() const {

@@ -18,8 +18,8 @@ namespace graze {
 struct Boundary {
   /// Whether it has data or a load.
   bool is_driven() const {
-    const auto& [data, exact, load, motion] = given();
-    return data || exact || load.linear != 0.0 || load.angular != 0;
+    const auto& [data, exact, load, motion, bending, push] = given();
+    return data || exact || load.linear != 0.0 || load.angular != 0 || bending != 0 || push;
   }
   /// Whether it is a floating, free or moving body.
   bool has_rigid_motion() const { return traits().is_rigid() || given().motion; }
@@ -68,8 +68,11 @@ struct Model {
   std::optional<Vector> constant = {};  ///< at infinity
   bool field_only = false;              ///< the tolerance does not cover the bodies' results
   std::optional<Periodic> periodic = {};
+  /// Errors are relative to the largest u, or to this if a flow comes to rest.
+  double least_speed = 0;
 
   bool has_two_sided_bodies() const { return count(&LawTraits::is_two_sided) > 0; }
+  bool has_vesicles() const { return count(&LawTraits::is_membrane) > 0; }
   /// Curves are numbered from 0: the bodies, then the walls.
   int curve_count() const { return count_of(bodies) + count_of(walls); }
   bool is_wall(int curve) const { return curve >= count_of(bodies); }
@@ -120,6 +123,7 @@ struct Model {
   }
   /// 1, unless all that fixes the level lies behind soft coatings, or all that fixes the pressure
   /// within stiff drops. Then this is their contrast, by which any imbalance moves what they fix.
+  /// A soft vesicle that holds anything magnifies errors inside in the same way.
   double looseness() const;
   /// The largest factor between the domain's material and that around a source or a body with data
   /// or a load. The field outside is then a small remainder of the layers of that inside.

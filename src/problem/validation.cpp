@@ -2,12 +2,15 @@
 
 #include <fmt/format.h>
 
+#include "geometry/shape_measures.hpp"
 #include "problem/periodic_validation.hpp"
 
 namespace graze {
 namespace {
 
 constexpr double most_contrast = 1e30;  // squares of its powers must not overflow
+/// Of a vesicle's area, beside the circle of its length. Its mean tension is lost in the square.
+constexpr double least_area_deficit = 1e-8;
 
 void check_free_field(const Model& model, const FreeField& field, const char* name) {
   const auto& [d_dx, d_dy] = field.gradient;
@@ -53,6 +56,15 @@ void check_boundary(const Model& model, int curve) {
     }
     if (model.exact)
       refuse("a two-sided body cannot stand beside `exact`, a field of one material");
+  }
+  if (const double bending = boundary.given().bending; !(bending >= 0 && std::isfinite(bending)))
+    refuse(fmt::format("its `bending` is {:g}, and must be 0 or more", bending));
+  if (const Contour& contour = boundary.shape.contour();
+      boundary.traits().is_membrane && !contour.is_deforming() &&
+      4 * pi * contour.area() > (1 - least_area_deficit) * std::pow(perimeter(contour), 2)) {
+    refuse(
+        "a vesicle that is a circle cannot deform, and has no unique tension. It moves as a `free` "
+        "body does, so give that, or another shape");
   }
   if (boundary.given().exact && !model.exact) {
     refuse("its data are `exact`, but there is no known solution");

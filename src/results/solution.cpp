@@ -39,12 +39,14 @@ std::vector<Probe> ModelSolution::evaluate_shared(std::span<const Vector> points
 
 std::vector<NodeResult> ModelSolution::boundary() const { return field->boundary(); }
 
-ModelSolution solution_of(std::shared_ptr<const SolvedField> field, Report report) {
+ModelSolution solution_of(std::shared_ptr<const SolvedField> field, Report report,
+                          bool wants_drop_velocities) {
   report.ranks = size_of(field->comm());
   report.nodes = total_nodes(field->discretisation().plans());
   if (field->forcing().model().exact) report.exact_error = field->exact_error();
   ModelSolution solution{std::move(report), {}, 0, 0, std::move(field)};
   solution.field->write_results(solution);
+  if (wants_drop_velocities) solution.field->write_drop_velocities(solution.curves);
   return solution;
 }
 

@@ -27,6 +27,9 @@ struct NodeResult {
   double weight = 0;  ///< for integrals over arc length
   Vector value;       ///< potential or velocity
   Vector derivative;  ///< flux or traction
+  // NaN but on a vesicle.
+  double tension = std::nan("");
+  Vector membrane_force = {std::nan(""), std::nan("")};  ///< per unit of length
 };
 
 class SolvedField;
@@ -52,8 +55,9 @@ struct ModelSolution {
 };
 
 /// Collective. The results of a field. The report gains the counts and the error against a known
-/// solution.
-ModelSolution solution_of(std::shared_ptr<const SolvedField> field, Report report);
+/// solution. The velocities of drops cost a sum of their own, and may be left out.
+ModelSolution solution_of(std::shared_ptr<const SolvedField> field, Report report,
+                          bool wants_drop_velocities = true);
 
 /// Joins the report of another solve to those of the ones before, with the worst verdict.
 void merge(const Report& more, Report& all);

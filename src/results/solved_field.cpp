@@ -4,10 +4,12 @@
 #include <deque>
 
 #include "discretisation/far_terms.hpp"
+#include "laws/vesicle_equation.hpp"
 #include "operator/field_sum.hpp"
 #include "parallel/collective.hpp"
 #include "results/cell_results.hpp"
 #include "results/drop_velocities.hpp"
+#include "results/own_insides.hpp"
 
 namespace graze {
 
@@ -132,7 +134,6 @@ void SolvedField::write_results(ModelSolution& solution) const {
                        background_sums(*discretisation_, *forcing_));
   }
   add_to_walls(results.curves);
-  write_drop_velocities(results.curves);
   if (model.is_open_space()) {
     const Formulation& formulation = discretisation_->formulation();
     solution.net = formulation.net_is_given
@@ -170,15 +171,26 @@ std::vector<Sample> SolvedField::samples(const Targets& targets, Detail detail) 
   discretisation_->compute_sources(unknowns_, loads_, sources);
   Planes field(sum.kind().field_channels(), targets.size());
   sum.apply(sources, field);
+  std::optional<Planes> insides;
+  if (sum.has_inner_targets()) {
+    insides = own_inner_fields(*discretisation_, unknowns_, targets, sum.kind(),
+                               {discretisation_->uses_multipole(), sum_tolerance_});
+  }
 
   std::vector<Sample> result(targets.size());
   for (const Targets::Group& group : targets.groups()) {
     const Medium medium = discretisation_->graph().medium_in(group.enclosure);
     const Offset inside = group.enclosure == no_curve ? Offset() : offsets_[group.enclosure];
+    const bool is_own = insides && group.enclosure != no_curve &&
+                        has_own_inside(discretisation_->graph().law(group.enclosure));
     for (int j = 0; j < group.count; ++j) {
       const Vector offset = targets.points(group).offsets.get(0, j);
-      const Sample w = sum.kind().sample(field.view(), group.first + j) +
-                       forcing_->background(group.origin, offset);
+      Sample w = sum.kind().sample(field.view(), group.first + j) +
+                 forcing_->background(group.origin, offset);
+      if (is_own) {  // W keeps the pressure and the stress
+        const Sample own = sum.kind().sample(insides->view(), group.first + j);
+        w = {own.value, {w.slope.real(), own.slope.imag()}, w.strain};
+      }
       result[group.first + j] =
           medium.field(sum.kind().equation, w) + inside.field(group.origin, offset) +
           (forcing_->ambient().field(group.origin, offset) - open.field(group.origin, offset));
@@ -247,7 +259,51 @@ std::vector<NodeResult> SolvedField::boundary() const {
         forcing_->viscosity() * normal_derivative(forcing_->model().equation, field, point.normal);
     result.push_back({curve, point, weight, field.value, derivative});
   }
+  write_membranes(result);
   return result;
+}
+
+void SolvedField::write_membranes(std::span<NodeResult> nodes) const {
+  for (const Discretisation::Piece& piece : discretisation_->pieces()) {
+    const VesicleEquation* vesicle = piece.equation.as_vesicle();
+    if (vesicle == nullptr) continue;
+    const auto [curve, first, count] = piece.arc;
+    const std::vector<Vector> unknowns = discretisation_->whole(piece, unknowns_);
+    const std::vector<Vector> tension = vesicle->tension(unknowns);
+    Densities layers = vesicle->densities(unknowns, {});
+    if (const DropLayers* known = loads_.drop(curve)) layers.add_single_layer(known->outer);
+    const double scale = forcing_->force_scale(curve);
+    for (int j = first; j < first + count; ++j) {
+      NodeResult& node = nodes[piece.offset + j - first];
+      node.tension = scale * tension[j].real();
+      node.membrane_force = scale * layers.single_layer[j] / length(vesicle->curve().dz[j]);
+    }
+  }
+}
+
+std::vector<double> SolvedField::largest_tensions() const {
+  std::vector<double> largest(forcing_->model().curve_count());
+  for (const Discretisation::Piece& piece : discretisation_->pieces()) {
+    const VesicleEquation* vesicle = piece.equation.as_vesicle();
+    if (vesicle == nullptr) continue;
+    double& own = largest[piece.arc.curve];
+    for (const Vector tension : vesicle->tension(discretisation_->whole(piece, unknowns_)))
+      own = std::max(own, forcing_->force_scale(piece.arc.curve) * tension.real());
+  }
+  max_over(comm(), largest);
+  return largest;
+}
+
+std::vector<Vector> SolvedField::velocities_on(std::span<const Curve> curves,
+                                               std::span<const int> numbers) const {
+  std::vector<Targets::Run> runs(curves.size());
+  for (int k = 0; k < count_of(curves); ++k)
+    runs[k] = {curves[k].origin(), curves[k].z, no_curve,
+               discretisation_->scene().parent(numbers[k])};
+  std::vector<Vector> velocities;
+  for (const Sample& sample : samples(Targets(runs), Detail::value))
+    velocities.push_back(sample.value);
+  return velocities;
 }
 
 double SolvedField::exact_error() const {

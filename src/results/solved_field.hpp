@@ -21,6 +21,13 @@ class SolvedField {
 
   /// The curves' results and the values at infinity, in the user's units.
   void write_results(ModelSolution& solution) const;
+  /// Those lack the velocities of drops and vesicles, which this adds.
+  void write_drop_velocities(std::span<CurveResult> curves) const;
+  /// u just outside these points of the curves of these numbers, in their order.
+  std::vector<Vector> velocities_on(std::span<const Curve> curves,
+                                    std::span<const int> numbers) const;
+  /// Of each curve, in the user's units; 0 but for a vesicle.
+  std::vector<double> largest_tensions() const;
   std::vector<Probe> evaluate(std::span<const Vector> points, Detail detail) const;
   std::vector<NodeResult> boundary() const;
   /// The largest error of u between the nodes, relative to the known solution's largest value.
@@ -47,7 +54,7 @@ class SolvedField {
   /// What the field gains from a point to its copy, so far away.
   Sample rise(Vector periods) const;
 
-  void write_drop_velocities(std::span<CurveResult> curves) const;
+  void write_membranes(std::span<NodeResult> nodes) const;
   void add_to_walls(std::span<CurveResult> curves) const;
 
   std::shared_ptr<const Discretisation> discretisation_;

@@ -24,6 +24,8 @@ double self_block_bytes(Inversion inversion, double unknowns, int kernel_degree)
   switch (inversion) {
     case Inversion::low_rank:
       return sizeof(double) * (2 * kernel_degree + 1) * (unknowns + 8 * kernel_degree);
+    case Inversion::low_modes:
+      return sizeof(double) * (4 * tuning::exact_modes + 2) * unknowns;
     case Inversion::dense:
       return sizeof(float) * unknowns * unknowns;
     case Inversion::hierarchical:

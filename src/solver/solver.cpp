@@ -81,7 +81,6 @@ class ModelSolver::State {
 
   void move(std::shared_ptr<const ContactGraph> graph, Model model, Rigour rigour) {
     const Stopwatch stopwatch(report_.setup_seconds);
-    check_model(model);
     if (!warm_) warm_.emplace();
     rigour_ = rigour;
     part_ = 0;
@@ -357,7 +356,7 @@ ModelSolution ModelSolver::State::solve(std::span<const Multiple> guess) {
       solution_of(std::make_shared<SolvedField>(
                       attempt.discretisation, forcing_, std::move(attempt.unknowns),
                       std::max(sum_tolerance() / attempt.estimate.cancellation, epsilon)),
-                  std::exchange(report_, {}));
+                  std::exchange(report_, {}), rigour_.is_checked);
   if (!rigour_.is_checked) return solution;
   if (attempt.estimate.largest(&CurveEvidence::density) > 0)
     solution.scale = attempt.estimate.scale;

@@ -42,8 +42,8 @@ class ModelSolver {
   /// kinds of condition; its data, loads, background and values at infinity may differ.
   ModelSolution solve(Model model);
 
-  /// The same curves, none of them two-sided, at the poses of the graph. It starts from what the
-  /// earlier such solves have left; see WarmStart.
+  /// The same curves as the graph has them, in a model that is checked and has its media settled.
+  /// It starts from what the earlier such solves have left; see WarmStart.
   ModelSolution solve_moved(std::shared_ptr<const ContactGraph> graph, Model model, Rigour rigour);
 
   /// A cell's permeability or conductivity. The model that was given last is lost.

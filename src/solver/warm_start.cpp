@@ -46,7 +46,9 @@ void WarmStart::adjust(const ContactGraph& graph, const Model& model, const Opti
     NodePlan& plan = plans[curve];
     if (model.boundary(curve).nodes > 0) continue;
     plan.count = grown(plan.count, growths_[curve]);
-    if (!is_costly(choose_inversion(graph, curve, plan, options))) continue;
+    if (graph.scene().contour(curve).is_deforming() ||
+        !is_costly(choose_inversion(graph, curve, plan, options)))
+      continue;
     if (!present.empty() && still_serves(present[curve], plan)) {
       plan = present[curve];
     } else {
@@ -73,7 +75,7 @@ void WarmStart::Memory::move_to(const std::shared_ptr<const Discretisation>& oth
   if (nodes && nodes != other) {
     has_this_scene = has_this_scene && &nodes->graph() == &other->graph();
     const Transfer transfer(*nodes, *other);
-    for (NodeValues& solution : solutions) solution = transfer(solution);
+    for (NodeValues& solution : solutions) solution = transfer(std::move(solution));
   }
   nodes = other;
 }

@@ -20,9 +20,11 @@ std::vector<Vector> drive_of(const Model& model) {
   for (const PointSource& source : model.background.sources)
     parts.insert(parts.end(), {source.at, source.strength});
   for (int curve = 0; curve < model.curve_count(); ++curve) {
-    const auto& [data, exact, load, motion] = model.boundary(curve).given();
+    const auto& [data, exact, load, motion, bending, push] = model.boundary(curve).given();
     const Contour& contour = model.boundary(curve).shape.contour();
-    parts.insert(parts.end(), {load.linear, load.angular});
+    parts.insert(parts.end(), {load.linear, load.angular, bending});
+    if (const Interior* interior = model.boundary(curve).law->interior())
+      parts.emplace_back(interior->material.value_or(0));
     const int count = model.is_wall(curve) ? 16 : 3;
     for (int k = 0; k < count; ++k) {
       const double t = two_pi * (k + 0.37) / count;

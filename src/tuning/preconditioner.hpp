@@ -7,6 +7,8 @@ namespace graze::tuning {
 // Self blocks, in unknowns.
 inline constexpr int always_inverted = 1024;
 
+inline constexpr int exact_modes = 4;  ///< of a vesicle's block
+
 inline constexpr double self_storage_tolerance = 1e-5;
 inline constexpr int hierarchical_leaf = 256;
 inline constexpr double hierarchical_tolerance = 1e-11;  ///< relative to a block's largest entry

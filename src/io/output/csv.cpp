@@ -62,6 +62,14 @@ std::vector<Quantity> cell_columns(const Model& model, CellResults cell) {
   return columns;
 }
 
+/// Only a problem with vesicles has their column, so that older runs in time can go on.
+std::vector<Quantity> body_columns(const Model& model, const ModelSolution& solution, int body,
+                                   bool has_vesicles) {
+  std::vector<Quantity> columns = curve_quantities(model, solution, body);
+  if (is_flow(model.equation) && !has_vesicles) columns.pop_back();
+  return columns;
+}
+
 std::vector<std::string> matrix_labels(Equation equation, std::span<const int> bodies) {
   std::vector<std::string> labels;
   for (const int body : bodies) {
@@ -78,22 +86,24 @@ std::vector<std::string> matrix_labels(Equation equation, std::span<const int> b
 }  // namespace
 
 std::string bodies_header(const Model& model, const ModelSolution& solution) {
-  return "body,cx,cy,nodes" + column_names(curve_quantities(model, solution, 0));
+  return "body,cx,cy,nodes" + column_names(body_columns(model, solution, 0, model.has_vesicles()));
 }
 
-std::string bodies_row(const Model& model, const ModelSolution& solution, int body,
-                       std::optional<double> time) {
-  const Vector centroid = model.bodies[body].shape.centroid();
-  std::vector<double> row{body + 1.0, centroid.real(), centroid.imag(),
-                          static_cast<double>(solution.curves[body].nodes)};
-  if (time) row.insert(row.begin(), *time);
-  return line_of(std::move(row), curve_quantities(model, solution, body));
+void bodies_rows(const Model& model, const ModelSolution& solution, std::optional<double> time,
+                 const std::function<void(const std::string&)>& write) {
+  const bool has_vesicles = model.has_vesicles();
+  for (int body = 0; body < count_of(model.bodies); ++body) {
+    const Vector centroid = model.bodies[body].shape.centroid();
+    std::vector<double> row{body + 1.0, centroid.real(), centroid.imag(),
+                            static_cast<double>(solution.curves[body].nodes)};
+    if (time) row.insert(row.begin(), *time);
+    write(line_of(std::move(row), body_columns(model, solution, body, has_vesicles)));
+  }
 }
 
 void write_bodies(OutputFile& file, const Model& model, const ModelSolution& solution) {
   file.write(bodies_header(model, solution));
-  for (int body = 0; body < count_of(model.bodies); ++body)
-    file.write(bodies_row(model, solution, body));
+  bodies_rows(model, solution, {}, [&](const std::string& row) { file.write(row); });
 }
 
 std::string cell_header(const Model& model, const CellResults& cell) {
@@ -125,12 +135,14 @@ void write_probes(OutputFile& file, const Model& model, std::span<const Vector> 
   }
 }
 
-void write_boundary_header(OutputFile& file, Equation equation) {
+void write_boundary_header(OutputFile& file, const Model& model) {
   file.write("curve,t,x,y,nx,ny,weight,");
-  file.write(!is_flow(equation) ? "u,flux\n" : "u,v,traction_x,traction_y\n");
+  file.write(!is_flow(model.equation) ? "u,flux" : "u,v,traction_x,traction_y");
+  file.write(model.has_vesicles() ? ",tension,membrane_force_x,membrane_force_y\n" : "\n");
 }
 
 void write_boundary(OutputFile& file, const Model& model, std::span<const NodeResult> nodes) {
+  const bool has_vesicles = model.has_vesicles();
   std::vector<double> row;
   for (const NodeResult& node : nodes) {
     const BoundaryPoint& point = node.point;
@@ -144,6 +156,8 @@ void write_boundary(OutputFile& file, const Model& model, std::span<const NodeRe
     for (const Vector value : {node.value, node.derivative}) {
       for (const double part : components_of(value, model.equation)) row.push_back(part);
     }
+    if (has_vesicles)
+      row.insert(row.end(), {node.tension, node.membrane_force.real(), node.membrane_force.imag()});
     write_row(file, row);
   }
 }

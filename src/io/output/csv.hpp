@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <span>
 
 #include "io/output/output_file.hpp"
@@ -16,8 +17,8 @@ void write_bodies(OutputFile& file, const Model& model, const ModelSolution& sol
 
 /// The parts of a table, each with its line's end. Every row starts with the time, if one is given.
 std::string bodies_header(const Model& model, const ModelSolution& solution);
-std::string bodies_row(const Model& model, const ModelSolution& solution, int body,
-                       std::optional<double> time = {});
+void bodies_rows(const Model& model, const ModelSolution& solution, std::optional<double> time,
+                 const std::function<void(const std::string&)>& write);
 
 /// Of cell.csv. It has all the keys that any time of the run may have.
 std::string cell_header(const Model& model, const CellResults& cell);
@@ -30,7 +31,7 @@ void write_probes_header(OutputFile& file, Equation equation);
 void write_probes(OutputFile& file, const Model& model, std::span<const Vector> points,
                   std::span<const Probe> probes);
 
-void write_boundary_header(OutputFile& file, Equation equation);
+void write_boundary_header(OutputFile& file, const Model& model);
 void write_boundary(OutputFile& file, const Model& model, std::span<const NodeResult> nodes);
 
 /// The first row and the first column hold labels.

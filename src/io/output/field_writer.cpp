@@ -55,7 +55,7 @@ void FieldWriter::boundary(bool with_table) {
         [&](OutputFile& file) { vtp.emplace(file, model_, solution_.curves); });
   if (with_table) {
     write(ResultFile::boundary_table,
-          [&](OutputFile& file) { write_boundary_header(file, model_.equation); });
+          [&](OutputFile& file) { write_boundary_header(file, model_); });
   }
   std::vector<NodeResult> own = evaluate_own_nodes();
   const auto place = [](const NodeResult& node) { return std::tie(node.curve, node.point.t); };

@@ -29,7 +29,11 @@ std::vector<Quantity> curve_quantities(const Model& model, const ModelSolution& 
                                        {"deformation", {ellipse.deformation}, drop},
                                        {"inclination", {ellipse.inclination}, drop}});
   if (const std::optional<double> angle = model.boundary(curve).angle)
-    quantities.push_back({"angle", {*angle}});
+    quantities.push_back({"angle", {*angle}, !drop});
+  const bool is_vesicle = model.boundary(curve).traits().is_membrane;
+  const double stiffness = model.boundary(curve).given().bending;
+  quantities.push_back(
+      {"bending_energy", {is_vesicle ? bending_energy(contour, stiffness) : 0}, is_vesicle});
   return quantities;
 }
 

@@ -61,6 +61,8 @@ Json all_but_bodies(const Model& model, const ModelSolution& solution, const Run
                        {"rejected", motion->rejected},
                        {"solves", motion->solves},
                        {"least_gap", motion->least_gap}};
+    if (model.has_two_sided_bodies()) summary["time"]["area_correction"] = motion->area_correction;
+    if (model.has_vesicles()) summary["time"]["length_correction"] = motion->length_correction;
   }
   for (const Quantity& quantity : cell_quantities(solution.cell))
     summary["cell"][std::string(quantity.name)] = shaped(quantity.components);

@@ -9,7 +9,7 @@
 namespace graze::io {
 
 VtpWriter::VtpWriter(OutputFile& file, const Model& model, std::span<const CurveResult> curves)
-    : model_(model), vtk_(file, "PolyData") {
+    : model_(model), vtk_(file, "PolyData"), has_vesicles_(model.has_vesicles()) {
   const std::int64_t lines = std::ssize(curves);
   std::int64_t nodes = 0;
   std::vector<std::int32_t> numbers;
@@ -30,6 +30,10 @@ VtpWriter::VtpWriter(OutputFile& file, const Model& model, std::span<const Curve
   derivatives_ = vtk_.declare<double>(stokes ? "traction" : "flux", stokes ? 3 : 1, nodes);
   normals_ = vtk_.declare<double>("normal", 3, nodes);
   weights_ = vtk_.declare<double>("weight", 1, nodes);
+  if (has_vesicles_) {
+    tensions_ = vtk_.declare<double>("tension", 1, nodes);
+    membrane_forces_ = vtk_.declare<double>("membrane_force", 3, nodes);
+  }
   vtk_.element("</PointData>\n<CellData>");
   const int number_array = vtk_.declare<std::int32_t>("curve", 1, lines);
   vtk_.element("</CellData>\n<Points>");
@@ -61,6 +65,10 @@ void VtpWriter::append(std::span<const NodeResult> nodes) {
   write(derivatives_, stokes, [](const NodeResult& node) { return node.derivative; });
   write(normals_, true, [](const NodeResult& node) { return node.point.normal; });
   write(weights_, false, [](const NodeResult& node) { return node.weight; });
+  if (has_vesicles_) {
+    write(tensions_, false, [](const NodeResult& node) { return node.tension; });
+    write(membrane_forces_, true, [](const NodeResult& node) { return node.membrane_force; });
+  }
   write(points_, true, [](const NodeResult& node) { return node.point.position; });
 
   std::vector<std::int64_t> connectivity;

@@ -23,6 +23,9 @@ class VtpWriter {
   int derivatives_ = 0;
   int normals_ = 0;
   int weights_ = 0;
+  bool has_vesicles_;
+  int tensions_ = 0;
+  int membrane_forces_ = 0;
   int points_ = 0;
   int connectivity_ = 0;
   std::int64_t nodes_written_ = 0;

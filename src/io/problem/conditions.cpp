@@ -97,30 +97,35 @@ LawAt read_moving(const ConditionItem& item) {
   };
 }
 
+template <Law (*MakeLaw)(const Interior&, Prescription)>
 LawAt read_two_sided(const ConditionItem& item) {
   const Entry& entry = item.entry;
   const bool stokes = is_flow(item.model.equation);
-  entry.allow_keys(stokes ? std::vector<std::string_view>{"viscosity", "tension", "force"}
+  const char* stiffness = entry.key == "vesicle" ? "bending" : "tension";
+  entry.allow_keys(stokes ? std::vector<std::string_view>{"viscosity", stiffness, "force"}
                           : std::vector<std::string_view>{"conductivity"});
   const Entry* given = stokes ? entry.find("viscosity") : &entry.at("conductivity");
   const bool is_given = given != nullptr;
   const Formulas material(item, given, 1, Scope::body);
   const Formulas tension(item, entry.find("tension"), 1, Scope::point);
+  const Formulas bending(item, entry.find("bending"), 1, Scope::body);
   const Formulas weight(item, entry.find("force"), 2, Scope::body);
   return [=](std::size_t row, Vector centroid, Moment moment) {
     Interior interior;
     if (is_given) interior.material = material.of_body(row, centroid, moment).real();
-    return two_sided(interior, {.data = tension.data(row, moment),
-                                .load = {weight.of_body(row, centroid, moment)}});
+    return MakeLaw(interior, {.data = tension.data(row, moment),
+                              .load = {weight.of_body(row, centroid, moment)},
+                              .bending = bending.of_body(row, centroid, moment).real()});
   };
 }
 
-constexpr std::array<ConditionName, 5> names{{
+constexpr std::array<ConditionName, 6> names{{
     {"potential", "velocity", read_data<dirichlet>},
     {"flux", "traction", read_data<neumann>},
     {"floating", "free", read_rigid, false},
-    {"inclusion", "drop", read_two_sided, false},
+    {"inclusion", "drop", read_two_sided<two_sided>, false},
     {"", "moving", read_moving, false},
+    {"", "vesicle", read_two_sided<vesicle>, false},
 }};
 
 }  // namespace

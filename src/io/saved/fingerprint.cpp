@@ -33,9 +33,12 @@ constexpr std::array whole_parts{Part{"the number of bodies or walls", 2},
                                  Part{"the number of tracers", 1},
                                  Part{"the tracers", 2}};
 
-constexpr std::array curve_parts{Part{"the condition", 2},      Part{"the nodes", 1},
-                                 Part{"the place or shape", 6}, Part{"the force", 2},
-                                 Part{"the torque", 1},         Part{"the data", 6}};
+constexpr std::array curve_parts{Part{"the condition", 2},
+                                 Part{"the nodes", 1},
+                                 Part{"the place or shape", 6},
+                                 Part{"the force", 2},
+                                 Part{"the torque or the viscosity", 1},
+                                 Part{"the data", 6}};
 
 void add(Vector value, std::vector<double>& numbers) {
   numbers.insert(numbers.end(), {value.real(), value.imag()});
@@ -81,15 +84,17 @@ std::vector<double> whole_row(const Model& model, const Dynamics& dynamics) {
 
 void add_curve_row(const Boundary& boundary, std::vector<double>& rows) {
   constexpr std::array parameters{1.0, 2.7, 5.1};
-  const auto& [data, exact, load, motion] = boundary.given();
+  const auto& [data, exact, load, motion, bending, push] = boundary.given();
   const Contour& contour = boundary.shape.contour();
   rows.insert(rows.end(),
               {saved::curve_row(boundary).condition, motion ? 1.0 : 0, 1.0 * boundary.nodes});
   for (const double t : parameters) add(boundary.shape.position(t), rows);
-  std::ranges::copy(load.reals(), std::back_inserter(rows));
+  add(load.linear, rows);
+  const Interior* interior = boundary.law->interior();
+  rows.push_back(interior != nullptr ? interior->material.value_or(-1) : load.angular);
   for (const double t : parameters) {
     const Jet jet = contour(t);
-    add(data ? data(boundary_point(contour, t, jet.z, jet.dz)) : Vector(), rows);
+    add(data ? data(boundary_point(contour, t, jet.z, jet.dz)) : bending, rows);
   }
 }
 

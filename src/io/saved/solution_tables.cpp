@@ -26,7 +26,8 @@ Cell cell_row(const Model& model) {
 
 CurveRow curve_row(const Boundary& boundary) {
   // The order is part of the format, so a new law goes at the end.
-  constexpr std::array<std::string_view, 4> laws{"Dirichlet", "Neumann", "rigid body", "two-sided"};
+  constexpr std::array<std::string_view, 5> laws{"Dirichlet", "Neumann", "rigid body", "two-sided",
+                                                 "vesicle"};
   const auto law = std::ranges::find(laws, boundary.traits().name);
   if (law == laws.end()) throw std::logic_error("solution.h5 has no code for this law");
   return {.condition = static_cast<double>(law - laws.begin()),
@@ -51,12 +52,14 @@ NodeTables::NodeTables(const Discretisation& discretisation, const Forcing& forc
     const Share share(discretisation.comm(), forcing.model().curve_count());
     for (int curve = share.first; curve < share.end; ++curve) {
       const Curve nodes = discretisation.make_curve(curve);
-      const bool is_two_sided = forcing.model().boundary(curve).traits().is_two_sided;
+      const Boundary& boundary = forcing.model().boundary(curve);
       for (int j = 0; j < nodes.size(); ++j) {
         points.push_back(nodes.origin() + nodes.z[j]);
-        data.push_back(is_two_sided ? forcing.given(curve, nodes.t[j], nodes.z[j], nodes.dz[j]) /
-                                          forcing.viscosity()
-                                    : forcing.data(curve, nodes, j));
+        data.push_back(boundary.traits().is_two_sided
+                           ? (forcing.given(curve, nodes.t[j], nodes.z[j], nodes.dz[j]) +
+                              boundary.given().bending / boundary.shape.area()) /
+                                 forcing.viscosity()
+                           : forcing.data(curve, nodes, j));
       }
     }
   });

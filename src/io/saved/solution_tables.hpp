@@ -64,8 +64,7 @@ struct Source {
 };
 
 struct CurveRow {
-  double condition =
-      0;  ///< 0 for Dirichlet, 1 for Neumann, 2 for a rigid body, 3 for a two-sided one
+  double condition = 0;  ///< from 0: Dirichlet, Neumann, a rigid body, a two-sided one, a vesicle
   double fixed_nodes = 0;
   Vector centroid;
   double area = 0;
@@ -111,7 +110,8 @@ Cell cell_row(const Model& model);
 CurveRow curve_row(const Boundary& boundary);
 std::vector<Material> material_rows(const Model& model);
 
-/// The places of the nodes of this rank's Share of the curves, and the data there.
+/// The places of the nodes of this rank's Share of the curves, and the data there. A vesicle's are
+/// its bending stiffness over its area.
 struct NodeTables {
   NodeTables(const Discretisation& discretisation, const Forcing& forcing);
 

@@ -72,8 +72,7 @@ void SeriesWriter::add_rows(const Instant& instant) {
   };
   if (files_.contains(SeriesFile::trajectory)) {
     GrowingFile& rows = table(SeriesFile::trajectory, "time," + bodies_header(model, solution));
-    for (int body = 0; body < count_of(model.bodies); ++body)
-      rows.append(bodies_row(model, solution, body, instant.time));
+    bodies_rows(model, solution, instant.time, [&](const std::string& row) { rows.append(row); });
   }
   if (files_.contains(SeriesFile::cell))
     table(SeriesFile::cell, cell_header(model, solution.cell))

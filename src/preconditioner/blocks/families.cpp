@@ -10,6 +10,7 @@ namespace {
 
 bool is_bound_to_parent(const ContactGraph& graph, int body) {
   const LawTraits& traits = graph.traits(body);
+  if (traits.is_membrane || graph.traits(graph.scene().parent(body)).is_membrane) return false;
   const Interior* interior = graph.law(body).interior();
   if (interior != nullptr
           ? interior->is_anchored || interior->is_vented
@@ -37,7 +38,8 @@ bool shows_through(const ContactGraph& graph, int head, int body) {
 }  // namespace
 
 Families::Families(const ContactGraph& graph, std::span<const NodePlan> plans)
-    : scene_(graph.scene()),
+    : graph_(graph),
+      scene_(graph.scene()),
       heads_(scene_.curve_count(), no_curve),
       speakers_(heads_.size()),
       unknowns_(heads_.size()) {

@@ -22,6 +22,8 @@ class Families {
   }
   /// Whether another member speaks for it.
   bool is_silent(int curve) const { return heads_[curve] != no_curve && speaker(curve) != curve; }
+  /// Whether the network leaves it out: that, or it is a vesicle, which seals no gap.
+  bool is_unseen(int curve) const { return is_silent(curve) || graph_.traits(curve).is_membrane; }
   /// The body in which it meets its neighbours, or no_curve for the domain.
   int enclosure(int curve) const {
     return scene_.parent(heads_[curve] == no_curve ? curve : heads_[curve]);
@@ -32,6 +34,7 @@ class Families {
   bool has_members_of(const Families& other) const { return heads_ == other.heads_; }
 
  private:
+  const ContactGraph& graph_;
   const Scene& scene_;
   std::vector<int> heads_;
   std::vector<int> speakers_;     // by head

@@ -9,7 +9,8 @@ namespace graze {
 
 /// How a curve's self block is inverted.
 enum class Inversion {
-  jump,  ///< it is taken to be its jump, which is exact for a straight curve
+  jump,       ///< it is taken to be its jump, which is exact for a straight curve
+  low_modes,  ///< the same, but exact on the lowest Fourier modes
   low_rank,
   dense,
   hierarchical,

@@ -1,5 +1,6 @@
 #include "preconditioner/blocks/self_block.hpp"
 
+#include "geometry/fourier.hpp"
 #include "preconditioner/blocks/hierarchical_inverse.hpp"
 #include "preconditioner/blocks/low_rank_inverse.hpp"
 #include "preconditioner/blocks/self_kernel.hpp"
@@ -44,6 +45,7 @@ CurveInverse inverse_of(const CurveEquation& equation, Inversion inversion, cons
       return dense_inverse(SelfKernel(equation));
     case Inversion::hierarchical:
       return hierarchical_inverse(SelfKernel(equation), team);
+    case Inversion::low_modes:
     case Inversion::jump:
       break;
   }
@@ -76,7 +78,8 @@ SelfBlock::SelfBlock(const Discretisation& discretisation, int curve, bool in_ne
       self_(kind_, equation_->layer()) {}
 
 void SelfBlock::inherit(const SelfBlock& other) {
-  if (!is_costly(other.inversion_) || !equation_->law().has_matrix_of(other.equation_->law()) ||
+  if (!is_costly(other.inversion_) || equation_->curve().contour->is_deforming() ||
+      !equation_->law().has_matrix_of(other.equation_->law()) ||
       equation_->scheme().is_damped != other.equation_->scheme().is_damped)
     return;
   inversion_ = other.inversion_;
@@ -100,7 +103,20 @@ void SelfBlock::prepare(Inversion inversion, const Team& team) {
   }
 }
 
+int SelfBlock::exact_modes() const {
+  return std::min(tuning::exact_modes, (equation_->curve().size() - 1) / 2);
+}
+
 std::vector<double> SelfBlock::moments(std::span<const Vector> unknowns) const {
+  if (inversion_ == Inversion::low_modes) {
+    const Values modes = fourier::spectrum(unknowns);
+    std::vector<double> lowest;
+    for (int k = -exact_modes(); k <= exact_modes(); ++k) {
+      const Vector mode = modes[k < 0 ? k + count_of(modes) : k];
+      lowest.insert(lowest.end(), {mode.real(), mode.imag()});
+    }
+    return lowest;
+  }
   const std::array total = equation_->total(unknowns).reals();
   std::vector<double> all(total.begin(), total.begin() + rigid_count(kind_.equation));
   if (is_flow(kind_.equation)) all.push_back(equation_->outflow(unknowns));
@@ -114,11 +130,27 @@ std::vector<Values> SelfBlock::rigid_motions() const {
   return motions;
 }
 
+std::vector<Values> SelfBlock::trial_densities() const {
+  std::vector<Values> trials;
+  if (inversion_ != Inversion::low_modes) {
+    trials = rigid_motions();
+    if (is_flow(kind_.equation)) trials.push_back(equation_->normals());
+    return trials;
+  }
+  for (int k = -exact_modes(); k <= exact_modes(); ++k) {
+    for (const Vector phase : {Vector(1, 0), Vector(0, 1)}) {
+      Values modes(equation_->curve().size());
+      modes[k < 0 ? k + count_of(modes) : k] = phase;
+      trials.push_back(fourier::synthesis(modes));
+    }
+  }
+  return trials;
+}
+
 /// The block is A = B + X F, where B has been inverted and F takes the moments. For any densities E
 /// with independent moments and Y = B^-1 A E, its inverse is (1 + (E - Y) (F Y)^-1 F) B^-1.
 void SelfBlock::add_finite_rank() {
-  std::vector<Values> trials = rigid_motions();
-  if (is_flow(kind_.equation)) trials.push_back(equation_->normals());
+  std::vector<Values> trials = trial_densities();
   Matrix reached(trials.size(), trials.size());
   for (int k = 0; k < count_of(trials); ++k) {
     const Values image = invert(self_rows(trials[k]));

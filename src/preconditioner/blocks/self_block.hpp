@@ -53,9 +53,12 @@ class SelfBlock {
   Values self_rows(std::span<const Vector> unknowns) {
     return equation_->self_rows(trace(unknowns), unknowns, true);
   }
-  /// The real numbers of `total`, and for a flow the outflow.
+  /// The real numbers of `total`, and for a flow the outflow; or those of the lowest modes.
   std::vector<double> moments(std::span<const Vector> unknowns) const;
   std::vector<Values> rigid_motions() const;
+  /// As many densities as there are moments, which those tell apart.
+  std::vector<Values> trial_densities() const;
+  int exact_modes() const;
   void add_finite_rank();
   void add_unit_loads();
   Values invert(Values rows) const;

@@ -24,7 +24,7 @@ std::set<Copy> candidate_neighbours(const ContactGraph& graph, const Families& f
   const Vector center = scene.contour(body).disc.center;
   const auto is_sibling = [&](Copy other) {
     const int enclosure = families.enclosure(body);
-    return !families.is_silent(other.curve) && families.enclosure(other.curve) == enclosure &&
+    return !families.is_unseen(other.curve) && families.enclosure(other.curve) == enclosure &&
            (enclosure == no_curve || other.shift == LatticeShift());
   };
   std::priority_queue<std::pair<double, Copy>> nearest;
@@ -65,7 +65,7 @@ bool is_throat(const Scene& scene, const Families& families, const Contact& cont
                   0.5 * contact.gap};
   bool empty = true;
   const auto test = [&](Copy curve) {
-    if (families.is_silent(curve.curve)) return;
+    if (families.is_unseen(curve.curve)) return;
     // Its own curves touch the disc. A third that only touches it, as in a lattice, counts as
     // inside.
     const bool own = curve == Copy{contact.curves[0]} || curve == contact.across(0);
@@ -112,7 +112,7 @@ std::vector<Network::Throat> find_throats(MPI_Comm comm, const ContactGraph& gra
   collectively(comm, [&] {
     const Share share(comm, scene.body_count());
     for (const int body : scene.bodies().order().subspan(share.first, share.end - share.first)) {
-      if (families.is_silent(body)) continue;
+      if (families.is_unseen(body)) continue;
       for (const Copy other : candidate_neighbours(graph, families, body)) {
         for (const Contact& contact : throats_between(scene, families, body, other)) {
           const double opening = graph.felt_gap(contact) / graph.relative_gap(contact);

@@ -45,7 +45,7 @@ class Network {
 
   static constexpr int drained = -1;  ///< in place of a pore that is not closed
 
-  /// Collective. Throats join only curves that meet in one region, and no silent ones.
+  /// Collective. Throats join only curves that meet in one region, and no unseen ones.
   Network(MPI_Comm comm, const ContactGraph& graph, std::span<const Seal> seals,
           const Families& families);
 

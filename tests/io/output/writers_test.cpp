@@ -97,7 +97,7 @@ TEST(Csv, BoundaryCallsTheWallZero) {
   const BoundaryPoint point{.position = {1, 2}, .normal = {3, 4}, .t = 5, .centroid = {}};
   const std::vector<NodeResult> nodes{{1, point, 6, 7, 8}, {2, point, 6, 7, 8}};
   const auto write = [&](OutputFile& file) {
-    write_boundary_header(file, Equation::laplace);
+    write_boundary_header(file, two_bodies(Equation::laplace));
     write_boundary(file, two_bodies(Equation::laplace), nodes);
   };
   EXPECT_EQ(written(write),
