@@ -19,7 +19,8 @@ graze_find_eigen()
 add_library(graze STATIC)
 add_library(graze::graze ALIAS graze)
 graze_add_layers(graze
-  parallel laws problem discretisation operator preconditioner results accuracy solver time api)
+  parallel laws problem discretisation operator preconditioner results accuracy solver
+  deformation time api)
 graze_precompile_common_headers(graze)
 target_link_libraries(graze
   PUBLIC graze::core PkgConfig::GRAZE_PETSC MPI::MPI_CXX

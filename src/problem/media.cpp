@@ -60,7 +60,6 @@ Model settle_media(Model model) {
     if (holder != no_curve && !model.is_wall(holder)) interiors[holder].is_empty = false;
   }
 
-  std::vector<double> materials(model.bodies.size());
   const auto settle = [&](int body) {
     Boundary& boundary = model.bodies[body];
     const int parent = boundary.parent = scene.parent(body);
@@ -70,11 +69,9 @@ Model settle_media(Model model) {
     if (!boundary.traits().is_two_sided) return;
     Interior& interior = interiors[body];
     interior.material = boundary.law->interior()->material;
-    const double around = parent == no_curve ? model.stress_scale() : materials[parent];
-    materials[body] = interior.material.value_or(around);
-    interior.contrast = materials[body] == around ? 1
-                        : around > 0              ? materials[body] / around
-                                                  : infinity;
+    const double around = model.material_in(parent);
+    const double inside = model.material_in(body);
+    interior.contrast = inside == around ? 1 : around > 0 ? inside / around : infinity;
     const bool is_membrane = boundary.traits().is_membrane;
     if (is_membrane && !interior.is_empty && interior.contrast < least_filled_contrast) {
       throw InputError(fmt::format(

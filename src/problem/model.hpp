@@ -130,6 +130,12 @@ struct Model {
   double driven_contrast() const;
   /// Forces and stresses are this many times those at unit viscosity.
   double stress_scale() const { return is_flow(equation) ? viscosity : 1; }
+  /// The conductivity or the viscosity inside a two-sided body, or in the domain for no_curve.
+  double material_in(int enclosure) const {
+    if (enclosure == no_curve) return stress_scale();
+    const Boundary& body = bodies[enclosure];
+    return body.law->interior()->material.value_or(material_in(body.parent));
+  }
   /// "body 3 (cell.yaml:12)" or "the wall".
   std::string name(int curve) const;
   /// "body 3 and a copy of body 7", with the lesser number first.

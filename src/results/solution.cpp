@@ -39,14 +39,12 @@ std::vector<Probe> ModelSolution::evaluate_shared(std::span<const Vector> points
 
 std::vector<NodeResult> ModelSolution::boundary() const { return field->boundary(); }
 
-ModelSolution solution_of(std::shared_ptr<const SolvedField> field, Report report,
-                          bool wants_drop_velocities) {
+ModelSolution solution_of(std::shared_ptr<const SolvedField> field, Report report, bool is_whole) {
   report.ranks = size_of(field->comm());
   report.nodes = total_nodes(field->discretisation().plans());
   if (field->forcing().model().exact) report.exact_error = field->exact_error();
   ModelSolution solution{std::move(report), {}, 0, 0, std::move(field)};
-  solution.field->write_results(solution);
-  if (wants_drop_velocities) solution.field->write_drop_velocities(solution.curves);
+  solution.field->write_results(solution, is_whole);
   return solution;
 }
 

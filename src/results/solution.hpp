@@ -55,9 +55,10 @@ struct ModelSolution {
 };
 
 /// Collective. The results of a field. The report gains the counts and the error against a known
-/// solution. The velocities of drops cost a sum of their own, and may be left out.
+/// solution. Unless `is_whole`, those that cost sums of their own are left out: the velocities of
+/// drops and the loads of walls.
 ModelSolution solution_of(std::shared_ptr<const SolvedField> field, Report report,
-                          bool wants_drop_velocities = true);
+                          bool is_whole = true);
 
 /// Joins the report of another solve to those of the ones before, with the worst verdict.
 void merge(const Report& more, Report& all);

@@ -124,7 +124,7 @@ void SolvedField::write_drop_velocities(std::span<CurveResult> curves) const {
   velocities.write(comm(), curves);
 }
 
-void SolvedField::write_results(ModelSolution& solution) const {
+void SolvedField::write_results(ModelSolution& solution, bool is_whole) const {
   const Model& model = forcing_->model();
   const double viscosity = forcing_->viscosity();
   CurveResults results = curve_results(*discretisation_, unknowns_, loads_, Detail::value);
@@ -133,7 +133,10 @@ void SolvedField::write_results(ModelSolution& solution) const {
         *forcing_, layer_sums(*discretisation_, unknowns_, loads_, results, sum_tolerance_) +
                        background_sums(*discretisation_, *forcing_));
   }
-  add_to_walls(results.curves);
+  if (is_whole) {
+    add_to_walls(results.curves);
+    write_drop_velocities(results.curves);
+  }
   if (model.is_open_space()) {
     const Formulation& formulation = discretisation_->formulation();
     solution.net = formulation.net_is_given

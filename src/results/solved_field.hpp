@@ -19,10 +19,8 @@ class SolvedField {
   const NodeValues& unknowns() const { return unknowns_; }
   double sum_tolerance() const { return sum_tolerance_; }
 
-  /// The curves' results and the values at infinity, in the user's units.
-  void write_results(ModelSolution& solution) const;
-  /// Those lack the velocities of drops and vesicles, which this adds.
-  void write_drop_velocities(std::span<CurveResult> curves) const;
+  /// The curves' results and the values at infinity, in the user's units; see solution_of.
+  void write_results(ModelSolution& solution, bool is_whole) const;
   /// u just outside these points of the curves of these numbers, in their order.
   std::vector<Vector> velocities_on(std::span<const Curve> curves,
                                     std::span<const int> numbers) const;
@@ -54,6 +52,7 @@ class SolvedField {
   /// What the field gains from a point to its copy, so far away.
   Sample rise(Vector periods) const;
 
+  void write_drop_velocities(std::span<CurveResult> curves) const;
   void write_membranes(std::span<NodeResult> nodes) const;
   void add_to_walls(std::span<CurveResult> curves) const;
 

@@ -134,6 +134,11 @@ class ModelSolver::State {
 void ModelSolver::State::accept(Model model, bool has_moved) {
   const Ambient ambient = fit_ambient(comm_, model, graph_->scene().extent());
   auto forcing = std::make_shared<Forcing>(std::move(model), ambient);
+  // The parts of a given flow need no nodes beyond those of the whole, and only a check reads more.
+  if (!has_moved && !rigour_.is_checked) {
+    forcing_ = std::move(forcing);
+    return;
+  }
   MeshPlan fresh = plan_mesh(comm_, *graph_, *forcing);
   if (forcing_ && forcing->model().tolerance < this->model().tolerance) is_set_up_ = false;
   if (has_moved) {

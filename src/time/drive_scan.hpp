@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "time/dynamics.hpp"
+#include "time/instant/dynamics.hpp"
 
 namespace graze {
 

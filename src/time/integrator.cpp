@@ -1,11 +1,13 @@
 #include "time/integrator.hpp"
 
 #include <fmt/format.h>
+#include <petscdm.h>
 
 #include <algorithm>
 #include <limits>
 
 #include "geometry/plane.hpp"
+#include "time/w_method.hpp"
 #include "tuning/time.hpp"
 
 namespace graze {
@@ -61,22 +63,50 @@ Integrator::Integrator(MPI_Comm comm, const std::string& options_prefix, int siz
       prefix_(options_prefix),
       share_(comm, size),
       tolerance_(tolerance),
-      system_(std::move(system)),
-      jacobian_(comm, share_.end - share_.first, [](const double* /*in*/, double* /*out*/) {
-        throw std::logic_error("the motion's Jacobian has only an inverse");
-      }) {
+      system_(std::move(system)) {
   const QuietErrors quiet_errors;
   refuse_unfit_options(prefix_);
-  check(MatCreateVecs(jacobian_, state_.out(), work_.out()));
-  check(VecDuplicate(state_, allowed_.out()));
+  fourth_order_w_method();  // for -ts_rosw_type
   check(TSCreate(comm, ts_.out()));
   check(TSSetOptionsPrefix(ts_, prefix_.c_str()));
   check(TSSetApplicationContext(ts_, this));
+  check(TSSetTolerances(ts_, 0, nullptr, 16 * epsilon, nullptr));
+  resize(size);
+  configure_explicit();
+  if (has_option("-ts_rosw_type", prefix_) || text_option("-ts_type", "", prefix_) == TSROSW)
+    configure_implicit();
+  read_options();
+}
+
+void Integrator::resize(int size) {
+  if (std::exchange(size_, size) == size) return;
+  DM layout = nullptr;
+  check(TSGetDM(ts_, &layout));
+  check(DMClearGlobalVectors(layout));
+  check(TSReset(ts_));
+  share_ = Share(comm_, size);
+  const Mat jacobian = jacobian_.emplace(
+      comm_, share_.end - share_.first, [](const double* /*in*/, double* /*out*/) {
+        throw std::logic_error("the motion's Jacobian has only an inverse");
+      });
+  state_ = {};
+  work_ = {};
+  allowed_ = {};
+  check(MatCreateVecs(jacobian, state_.out(), work_.out()));
+  check(VecDuplicate(state_, allowed_.out()));
   check(TSSetSolution(ts_, state_));
   attach_system();
-  configure_explicit();
-  if (has_option("-ts_rosw_type", prefix_)) check(TSSetType(ts_, TSROSW));
-  read_options();
+  const bool has_own_tolerance = has_option("-ts_atol", prefix_) || has_option("-ts_rtol", prefix_);
+  if (!has_own_tolerance)
+    check(TSSetTolerances(ts_, PETSC_DEFAULT, allowed_, PETSC_DEFAULT, nullptr));
+}
+
+void Integrator::configure_implicit() {
+  check(TSSetType(ts_, TSROSW));
+  check(TSRosWSetType(
+      ts_, tolerance_ >= tuning::third_order_tolerance ? TSROSWRA34PW2 : fourth_order_w_method()));
+  // A step that is refused halfway would else leave its Jacobian frozen.
+  check(TSRosWSetRecomputeJacobian(ts_, PETSC_TRUE));
 }
 
 void Integrator::configure_explicit() {
@@ -105,7 +135,7 @@ void Integrator::attach_system() {
                             PetscReal shift, Mat /*matrix*/, Mat /*same*/, void* /*context*/) {
     return owner_of(ts).deferring([&] { owner_of(ts).system_.factorise(shift); });
   };
-  check(TSSetIJacobian(ts_, jacobian_, jacobian_, linearise, nullptr));
+  check(TSSetIJacobian(ts_, jacobian_.value(), jacobian_.value(), linearise, nullptr));
 
   // The options of KSP and PC are those of the flow's solver, so these get a prefix.
   SNES snes = nullptr;
@@ -118,15 +148,14 @@ void Integrator::attach_system() {
   check(KSPSetType(ksp, KSPPREONLY));
   check(KSPGetPC(ksp, &pc));
   check(PCSetType(pc, PCSHELL));
-  check(PCShellSetName(pc, "the repulsion's stiffness, against lubrication"));
+  check(PCShellSetName(pc, "the stiffness of the repulsion and of the shapes"));
   check(PCShellSetContext(pc, this));
   check(PCShellSetApply(pc, [](PC shell, Vec in, Vec out) {
     return guarded([&] {
       Integrator* self = nullptr;
       check(PCShellGetContext(shell, &self));
-      Reals values = self->read(in);
-      if (!self->failure_) self->system_.solve(values);
-      self->write(values, out);
+      const Reals values = self->read(in);
+      self->write(self->failure_ ? values : self->system_.solve(values), out);
     });
   }));
 }
@@ -138,9 +167,6 @@ void Integrator::read_options() {
   check(TSGetAdapt(ts_, &adapt));
   check(TSAdaptSetStepLimits(adapt, std::numeric_limits<double>::min(),
                              std::numeric_limits<double>::max() / 4));
-  const bool has_own_tolerance = has_option("-ts_atol", prefix_) || has_option("-ts_rtol", prefix_);
-  check(TSSetTolerances(ts_, 0, has_own_tolerance ? nullptr : static_cast<Vec>(allowed_),
-                        16 * epsilon, nullptr));
   {
     const DefaultOption norm(prefix_, "-ts_adapt_wnormtype", "infinity");
     check(TSSetFromOptions(ts_));
@@ -172,7 +198,7 @@ void Integrator::list_options(MPI_Comm comm) {
 void Integrator::set_implicit(bool is_implicit) {
   if (!may_switch_ || is_implicit == has_type(ts_.object(), TSROSW)) return;
   if (is_implicit) {
-    check(TSSetType(ts_, TSROSW));
+    configure_implicit();
   } else {
     configure_explicit();
   }
@@ -206,16 +232,13 @@ PetscErrorCode Integrator::deferring(const std::function<void()>& body) noexcept
 Integrator::Trial Integrator::attempt(double time, const Reals& state, double step,
                                       const Reals& allowed) {
   const QuietErrors quiet_errors;
+  resize(count_of(state));
   write(state, state_);
   write(allowed, allowed_);
   left_domain_ = false;
   check(TSSetTime(ts_, time));
   check(TSSetTimeStep(ts_, step));
   check(TSRestartStep(ts_));
-  // A Rosenbrock step that is refused halfway leaves its Jacobian frozen.
-  SNES snes = nullptr;
-  check(TSGetSNES(ts_, &snes));
-  check(SNESSetLagJacobian(snes, 1));
   check(TSStep(ts_));
   if (failure_) std::rethrow_exception(std::exchange(failure_, nullptr));
   if (left_domain_) return {false, tuning::failed_step_share * step};
@@ -240,6 +263,7 @@ Integrator::Trial Integrator::attempt(double time, const Reals& state, double st
 }
 
 void Integrator::monitor(std::int64_t steps, double time, const Reals& state, double step) {
+  resize(count_of(state));
   write(state, state_);
   check(TSSetTime(ts_, time));
   check(TSSetTimeStep(ts_, step));

@@ -27,7 +27,7 @@ class Integrator {
     /// For a Jacobian J near that of f at the start of the step: `solve` then multiplies by the
     /// inverse of shift - J.
     std::function<void(double shift)> factorise;
-    std::function<void(std::span<double>)> solve;
+    std::function<Reals(const Reals&)> solve;
   };
 
   /// Throws InputError for a -ts_ option that cannot apply.
@@ -56,7 +56,7 @@ class Integrator {
     Reals error = {};  ///< the difference from the embedded method; empty unless adaptive
     int order = 0;
   };
-  /// `allowed` has an error for each real.
+  /// `allowed` has an error for each real. The number of reals may change from step to step.
   Trial attempt(double time, const Reals& state, double step, const Reals& allowed);
 
   /// Runs the monitors of the options.
@@ -67,7 +67,9 @@ class Integrator {
  private:
   using OwnedVec = Owned<Vec, VecDestroy>;
 
+  void resize(int size);
   void configure_explicit();
+  void configure_implicit();
   void attach_system();
   void read_options();
   Reals read(Vec from) const;
@@ -89,7 +91,8 @@ class Integrator {
   bool left_domain_ = false;
   std::exception_ptr failure_;
 
-  ShellMatrix jacobian_;
+  int size_ = 0;
+  std::optional<ShellMatrix> jacobian_;
   OwnedVec state_;
   OwnedVec allowed_;
   OwnedVec work_;

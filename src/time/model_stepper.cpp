@@ -2,9 +2,10 @@
 //   1. Shorten it to close no gap, and to land on the next output or change of the drive.
 //   2. TS takes its stages. Each places the bodies and solves, warmly and without an estimate. It
 //      refuses the step if one overlaps, or if the poses' error is too large.
-//   3. Refuse it too if that error is too large a part of any gap.
+//   3. Give each ring the points that it needs. Refuse the step too if one lacked many, or if that
+//      error is too large a part of any gap.
 //   4. At outputs and now and then, check the solve at its end.
-//   5. Change to the implicit method if the repulsion limits the steps, and back.
+//   5. Change to the implicit method if the repulsion or the shapes limit the steps, and back.
 
 #include "time/model_stepper.hpp"
 
@@ -15,9 +16,10 @@
 #include "discretisation/least_gap.hpp"
 #include "problem/options.hpp"
 #include "time/drive_scan.hpp"
+#include "time/instant/tracers.hpp"
+#include "time/ring_points.hpp"
 #include "time/step_limits.hpp"
 #include "time/stop_message.hpp"
-#include "time/tracers.hpp"
 #include "tuning/time.hpp"
 
 namespace graze {
@@ -26,16 +28,16 @@ namespace {
 using Reals = Integrator::Reals;
 
 /// To the rounding by which a method's last stage differs from its result.
-bool is_at(const Instant& instant, double time, const Reals& reals) {
+bool is_at(const Instant& instant, const Reals& own, double time, const Reals& reals) {
   const auto agree = [](double a, double b, double size) {
     return std::abs(a - b) <= 8 * epsilon * (std::abs(a) + size);
   };
-  const Reals own = instant.configuration.reals();
+  if (own.size() != reals.size() || !agree(instant.time, time, 0)) return false;
   const Reals allowed = allowed_errors(instant);
   for (int k = 0; k < count_of(own); ++k) {
     if (!agree(own[k], reals[k], allowed[k] / instant.model.tolerance)) return false;
   }
-  return agree(instant.time, time, 0);
+  return true;
 }
 
 double least_gap_of(MPI_Comm comm, const Instant& instant) {
@@ -57,7 +59,7 @@ ModelStepper::ModelStepper(MPI_Comm comm, Model model, Dynamics dynamics,
                   solver_.start().tolerance,
                   {[this](double time, const Reals& reals) { return rates(time, reals); },
                    [this](double shift) { stiffness_.value().factorise(shift, prefix_); },
-                   [this](std::span<double> reals) { stiffness_.value().solve(reals); }}),
+                   [this](const Reals& reals) { return solve_stiff_part(reals); }}),
       stillness_(solver_.start(), dynamics_.end - dynamics_.start),
       progress_(comm, verbose && !Options::read(comm, options_prefix).quiet, state_.time,
                 dynamics_.end),
@@ -71,20 +73,21 @@ ModelStepper::ModelStepper(MPI_Comm comm, Model model, Dynamics dynamics,
         fmt::format("{} of the tracers start outside the domain, and are nan", lost));
   }
   collectively(comm, [&] { drive_changes_ = scan_drive(solver_.start(), dynamics_); });
+  state_.configuration = now_.configuration;
   solve_first();
   const double gap = least_gap_of(comm, now_);
   state_.least_gap = std::min(state_.least_gap, gap);
   if (state_.step == 0 || !integrator_.is_adaptive())
     state_.step =
         integrator_.given_step().value_or(std::min(first_step(now_), dynamics_.spacing()));
-  integrator_.set_implicit(state_.is_implicit);
-  stiffness_.emplace(now_.pushes, solver_.tethers(now_), now_.model);
+  linearise();
+  integrator_.set_implicit(state_.is_implicit = state_.is_implicit || now_.model.has_vesicles());
   integrator_.monitor(state_.steps, state_.time, state_.configuration.reals(), state_.step);
   progress_.note(state_.time, state_.steps, gap);
 }
 
 RunState ModelStepper::first_state() const {
-  RunState first{dynamics_.start, Configuration::of(solver_.start(), dynamics_.tracers)};
+  RunState first{dynamics_.start, solver_.first_configuration(dynamics_.tracers)};
   const Scene scene = solver_.start().scene();
   for (Vector& tracer : first.configuration.tracers) tracer = in_domain(scene, tracer, 0);
   return first;
@@ -120,16 +123,18 @@ const Instant& ModelStepper::now() {
 }
 
 /// Null if the curves overlap there, or the solve fails.
-Instant* ModelStepper::solved_at(double time, const Reals& reals) {
-  if (is_at(now_, time, reals)) return &now_;
-  if (stage_ && is_at(*stage_, time, reals)) return &*stage_;
+Instant* ModelStepper::solved_at(double time, Configuration configuration) {
+  Reals reals = configuration.reals();
+  if (is_at(now_, now_.configuration.reals(), time, reals)) return &now_;
+  if (stage_ && is_at(*stage_, stage_reals_, time, reals)) return &*stage_;
   stage_.reset();
+  stage_reals_ = std::move(reals);
   if (should_stop_ && max_over(comm_, should_stop_() ? 1 : 0) > 0) {
     shortfall_ = fmt::format("the run was told to end at the time {:g}", state_.time);
     return nullptr;
   }
   try {
-    Instant stage = solver_.place(time, state_.configuration.with(reals));
+    Instant stage = solver_.place(time, std::move(configuration));
     if (const double room = room_left(now_);
         room_left(stage) < std::min(1.0, tuning::closing_share * room)) {
       if (room < 1 / (1 - tuning::most_closing)) stop({});
@@ -150,8 +155,15 @@ Instant* ModelStepper::solved_at(double time, const Reals& reals) {
 }
 
 std::optional<Reals> ModelStepper::rates(double time, const Reals& reals) {
-  const Instant* instant = solved_at(time, reals);
+  const Instant* instant = solved_at(time, state_.configuration.with(reals));
   return instant != nullptr ? std::optional(instant->rates.reals()) : std::nullopt;
+}
+
+/// The product of the two parts' inverses is that of a Jacobian near their sum.
+Reals ModelStepper::solve_stiff_part(const Reals& reals) const {
+  Configuration change = state_.configuration.with(reals);
+  shape_stiffness_.value().damp(stiffness_.value().shift(), change.rings);
+  return stiffness_.value().solve(change);
 }
 
 bool ModelStepper::advance(const std::function<bool()>& should_stop) {
@@ -162,6 +174,8 @@ bool ModelStepper::advance(const std::function<bool()>& should_stop) {
         shortfall_ = fmt::format("-ts_max_steps ended the run at the time {:g}", state_.time);
       } else if (noisy_steps_ > tuning::most_noisy_steps) {
         stop({});
+      } else if (const std::optional<std::string> neck = closed_neck(now_)) {
+        stop_for_shape(*neck);
       } else if (state_.step <
                  tuning::least_step * std::max(std::abs(state_.time), dynamics_.spacing())) {
         stop(obstacle_.empty() ? "its steps have shrunk to nothing" : obstacle_);
@@ -203,7 +217,13 @@ bool ModelStepper::try_step() {
   if (!trial.is_accepted) return retry_with(std::min(trial.next_step, tuning::step_safety * step));
   const double time = steps_left <= 1 ? landing : state_.time + step;
   if (!(time > state_.time)) return retry_with(0);
-  const Instant* solved = solved_at(time, trial.state);
+  auto [reached, is_too_late, obstacle] = repointed(now_, state_.configuration.with(trial.state));
+  if (obstacle) {
+    stop_for_shape(*obstacle);
+    return false;
+  }
+  if (is_too_late) return restart_with_points_of(reached);
+  const Instant* solved = solved_at(time, std::move(reached));
   if (solved == nullptr) return retry_with(tuning::failed_step_share * step);
   Instant end = *solved;
   end.time = time;
@@ -224,6 +244,21 @@ bool ModelStepper::try_step() {
   if (steps_left > 1) notice_crawl(end);
   accept(std::move(end));
   return true;
+}
+
+/// Takes the other's points where it has more. Returns false, since the step has yet to be taken.
+bool ModelStepper::restart_with_points_of(const Configuration& other) {
+  Configuration finer = state_.configuration;
+  for (int body = 0; body < count_of(finer.rings); ++body) {
+    if (other.rings[body].size() > finer.rings[body].size())
+      finer.rings[body] = with_points(finer.rings[body], count_of(other.rings[body]));
+  }
+  Instant start = solver_.place(state_.time, std::move(finer));
+  solve(start, {});
+  now_ = std::move(start);
+  state_.configuration = now_.configuration;
+  linearise();
+  return false;
 }
 
 bool ModelStepper::passes_check(Instant& end, double step) {
@@ -253,6 +288,13 @@ void ModelStepper::accept(Instant end) {
   state_.time = now_.time;
   state_.configuration = now_.configuration;
   ++state_.steps;
+  const auto largest_change = [&](double Restoration::*member) {
+    double change = 0;
+    for (const RingState& ring : now_.rings) change = std::max(change, ring.restoration.*member);
+    return change;
+  };
+  state_.area_correction += largest_change(&Restoration::area_change);
+  state_.length_correction += largest_change(&Restoration::length_change);
   const double gap = least_gap_of(comm_, now_);
   state_.least_gap = std::min(state_.least_gap, gap);
   choose_method();
@@ -260,11 +302,15 @@ void ModelStepper::accept(Instant end) {
   progress_.note(state_.time, state_.steps, gap);
 }
 
+/// Returns the fastest rate of the stiff parts.
+double ModelStepper::linearise() {
+  return std::max(stiffness_.emplace(now_.pushes, solver_.tethers(now_), now_.model).fastest_rate(),
+                  shape_stiffness_.emplace(comm_, now_).fastest_rate());
+}
+
 void ModelStepper::choose_method() {
-  const double stiffness =
-      std::min(state_.step, dynamics_.spacing()) *
-      stiffness_.emplace(now_.pushes, solver_.tethers(now_), now_.model).fastest_rate();
-  if (++steps_by_method_ < tuning::least_steps_a_method) return;
+  const double stiffness = std::min(state_.step, dynamics_.spacing()) * linearise();
+  if (now_.model.has_vesicles() || ++steps_by_method_ < tuning::least_steps_a_method) return;
   const bool is_stiff = stiffness > (state_.is_implicit ? tuning::mild_step : tuning::stiff_step);
   if (is_stiff != state_.is_implicit) steps_by_method_ = 0;
   integrator_.set_implicit(state_.is_implicit = is_stiff);
@@ -277,7 +323,7 @@ void ModelStepper::notice_crawl(const Instant& end) {
   noisy_steps_ = is_noisy ? noisy_steps_ + 1 : 0;
 
   Reals change = end.configuration.reals();
-  const Reals before = now_.configuration.reals();
+  const Reals before = now_.configuration.with_points_of(end.configuration).reals();
   for (int k = 0; k < count_of(change); ++k) change[k] -= before[k];
   const double progress = error_ratio(end, end.configuration.with(change));
   if (crawling_steps_ >= tuning::crawling_steps || !integrator_.is_adaptive() || end.pushes.empty())
@@ -292,6 +338,10 @@ void ModelStepper::notice_crawl(const Instant& end) {
 
 void ModelStepper::stop(const std::string& cause) {
   shortfall_ = stop_message(now_, cause, dynamics_.repulsion.has_value());
+}
+
+void ModelStepper::stop_for_shape(const std::string& cause) {
+  shortfall_ = fmt::format("at the time {:.9g} {}", state_.time, cause);
 }
 
 std::vector<std::string> ModelStepper::warnings() const {
@@ -312,8 +362,8 @@ MotionReport ModelStepper::finish() {
   report.converged = shortfall_.empty();
   report.warnings = warnings();
   if (auto warning = oversight_.last_warning()) report.warnings.push_back(std::move(*warning));
-  return {state_.time,   state_.steps,     state_.rejected,
-          state_.solves, state_.least_gap, std::move(report)};
+  return {state_.time,      state_.steps,      state_.rejected,        state_.solves,
+          state_.least_gap, std::move(report), state_.area_correction, state_.length_correction};
 }
 
 }  // namespace graze

@@ -7,6 +7,7 @@
 
 #include "time/integrator.hpp"
 #include "time/oversight.hpp"
+#include "time/shape_stiffness.hpp"
 #include "time/stiffness.hpp"
 #include "time/stillness.hpp"
 #include "time/time_progress.hpp"
@@ -24,6 +25,8 @@ struct RunState {
   std::int64_t solves = 0;
   double least_gap = infinity;
   bool is_at_output = true;
+  double area_correction = 0;  ///< see MotionReport
+  double length_correction = 0;
 };
 
 /// Steps a model in time. All calls are collective, and throw on every rank or on none.
@@ -54,15 +57,19 @@ class ModelStepper {
   void solve_first();
   void solve(Instant& instant, Rigour rigour);
   std::optional<Integrator::Reals> rates(double time, const Integrator::Reals& reals);
-  Instant* solved_at(double time, const Integrator::Reals& reals);
+  Instant* solved_at(double time, Configuration configuration);
+  Integrator::Reals solve_stiff_part(const Integrator::Reals& reals) const;
 
   double next_landing(double output) const;
   bool try_step();
+  bool restart_with_points_of(const Configuration& other);
   bool passes_check(Instant& end, double step);
   void accept(Instant end);
+  double linearise();
   void choose_method();
   void notice_crawl(const Instant& end);
   void stop(const std::string& cause);
+  void stop_for_shape(const std::string& cause);
 
   MPI_Comm comm_;
   Dynamics dynamics_;
@@ -76,8 +83,10 @@ class ModelStepper {
 
   std::vector<double> drive_changes_;  // see scan_drive
   Instant now_;
-  std::optional<Instant> stage_;  // the last one that was solved
+  std::optional<Instant> stage_;   // the last one that was solved
+  Integrator::Reals stage_reals_;  // as TS has them, before its rings were restored
   std::optional<Stiffness> stiffness_;
+  std::optional<ShapeStiffness> shape_stiffness_;
   int steps_by_method_ = 0;
   int crawling_steps_ = 0;
   int noisy_steps_ = 0;

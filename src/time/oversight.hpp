@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "time/instant.hpp"
+#include "time/instant/instant.hpp"
 #include "tuning/time.hpp"
 
 namespace graze {

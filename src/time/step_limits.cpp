@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "accuracy/rounding.hpp"
 #include "tuning/time.hpp"
 
 namespace graze {
@@ -39,7 +40,17 @@ std::vector<double> allowed_errors(const Instant& instant) {
     allowed.bodies.push_back({within(radius_of(body)), model.tolerance});
   allowed.periods.fill(within(least_radius(model)));
   allowed.tracers.assign(instant.configuration.tracers.size(), allowed.periods[0]);
+  for (const Ring& ring : instant.configuration.rings) {
+    const double error = allowed_shape_error(instant, count_of(allowed.rings));
+    allowed.rings.emplace_back(ring.size(), Vector(error, error));
+  }
   return allowed.reals();
+}
+
+double allowed_shape_error(const Instant& instant, int body) {
+  const double tolerance = instant.model.tolerance;
+  return std::min(tolerance * radius_of(instant.model.bodies[body]),
+                  allowed_gap_share(tolerance) * instant.rings[body].clearances.narrowest.width);
 }
 
 double gap_error_ratio(const Instant& instant, const Configuration& error) {
@@ -56,6 +67,8 @@ double error_ratio(const Instant& instant, const Configuration& error) {
     ratio = std::max(
         ratio, std::max(length(shift) / radius_of(instant.model.bodies[body]), std::abs(turn)) /
                    instant.model.tolerance);
+    if (error.deforms(body))
+      ratio = std::max(ratio, largest(error.rings[body]) / allowed_shape_error(instant, body));
   }
   return ratio;
 }
@@ -69,7 +82,7 @@ double stiff_error_ratio(const Instant& start, const Instant& end, const Configu
   double ratio = 0;
   for (const Instant* instant : {&start, &end}) {
     for (const Push& push : instant->pushes) {
-      const auto& [gap, force, stiffness] = push;
+      const auto& [gap, force, stiffness, total] = push;
       if (instant == &end && push.rate() * step > tuning::mild_step)
         held.insert(gap.contact.curves);
       if (!is_stiff(push)) continue;
@@ -105,7 +118,8 @@ double longest_travel(const Instant& instant) {
   }
   // A cell's strain carries the copies of bodies that are not free.
   const bool has_guided_copies = !std::ranges::all_of(
-      instant.model.bodies, [](const Boundary& body) { return body.traits().floats; });
+      instant.model.bodies,
+      [](const Boundary& body) { return body.traits().floats || body.traits().is_two_sided; });
   if (has_guided_copies && !is_zero(instant.rates.periods)) {
     const auto [along_x, along_y] = instant.model.background.gradient;
     const double sweep =
@@ -130,6 +144,9 @@ double first_step(const Instant& instant) {
     const auto [velocity, spin] = instant.rates.bodies[body];
     rate =
         std::max({rate, length(velocity) / radius_of(instant.model.bodies[body]), std::abs(spin)});
+    if (instant.rates.deforms(body))
+      rate = std::max(rate,
+                      largest(instant.rates.rings[body]) / radius_of(instant.model.bodies[body]));
   }
   return rate > 0 ? tuning::first_step_share / rate : infinity;
 }

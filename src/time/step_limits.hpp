@@ -1,6 +1,6 @@
 #pragma once
 
-#include "time/instant.hpp"
+#include "time/instant/instant.hpp"
 
 // What a step may do. All are relative to the tolerance of the instant's model.
 
@@ -12,6 +12,8 @@ double least_radius(const Model& model);
 /// The error that it may add to a gap, and to each real of the configuration.
 double allowed_error(const Instant& instant, const Gap& gap);
 std::vector<double> allowed_errors(const Instant& instant);
+/// The same for a point of a body's ring, which also keeps its neck.
+double allowed_shape_error(const Instant& instant, int body);
 
 /// The largest ratio of what an error of the configuration does to a gap, to what it may.
 double gap_error_ratio(const Instant& instant, const Configuration& error);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <utility>
 
 namespace graze {
 
@@ -23,12 +24,14 @@ Stiffness::Stiffness(std::span<const Push> pushes, std::span<const double> tethe
   for (int place = 0; place < count_of(tethers); ++place) {
     if (tethers[place] > 0) first_unknown(place / 3);
   }
-  for (const auto& [gap, force, stiffness] : pushes) {
-    Term term{{}, gap.resistance, stiffness};
+  for (const auto& [gap, force, stiffness, total] : pushes) {
+    Term term{{}, gap.resistance, stiffness, gap};
     for (const int end : {0, 1}) {
-      if (!model.boundary(gap.contact.curves[end]).traits().floats) continue;
+      const LawTraits& traits = model.boundary(gap.contact.curves[end]).traits();
+      if (!traits.floats && !traits.is_two_sided) continue;
       const int first = first_unknown(gap.contact.curves[end]);
-      for (int k = 0; k < 3; ++k) term.shape.emplace_back(first + k, gap.push(end).reals()[k]);
+      for (int k = 0; k < (traits.is_two_sided ? 2 : 3); ++k)
+        term.shape.emplace_back(first + k, gap.push(end).reals()[k]);
     }
     if (term.shape.empty()) continue;
     fastest_rate_ = std::max(fastest_rate_, stiffness / gap.resistance);
@@ -37,10 +40,10 @@ Stiffness::Stiffness(std::span<const Push> pushes, std::span<const double> tethe
 }
 
 void Stiffness::factorise(double shift, const std::string& options_prefix) {
-  shift_ = shift;
+  if (std::exchange(shift_, shift) == shift) return;
   CoarseSystem& system = system_.emplace(PETSC_COMM_SELF, count_of(places_));
   for (int unknown = 0; unknown < count_of(places_); ++unknown) system.copy_of(unknown);
-  for (const auto& [shape, resistance, stiffness] : terms_) {
+  for (const auto& [shape, resistance, stiffness, gap] : terms_) {
     for (const auto& [row, left] : shape) {
       for (const auto& [column, right] : shape)
         system.add(row, column, (shift * resistance + stiffness) * left * right);
@@ -50,10 +53,11 @@ void Stiffness::factorise(double shift, const std::string& options_prefix) {
 }
 
 /// As (x - (shift R + K)^-1 K x) / shift, which leaves alone what no spring holds.
-void Stiffness::solve(std::span<double> reals) const {
+std::vector<double> Stiffness::solve(const Configuration& change) const {
+  std::vector<double> reals = change.reals();
   std::vector<double> held(places_.size());
   for (const Term& term : terms_) {
-    double stretch = 0;
+    double stretch = term.gap ? term.gap->reshaping(change) : 0;
     for (const auto& [unknown, share] : term.shape) stretch += share * reals[places_[unknown]];
     for (const auto& [unknown, share] : term.shape)
       held[unknown] += share * term.stiffness * stretch;
@@ -62,6 +66,7 @@ void Stiffness::solve(std::span<double> reals) const {
   for (int unknown = 0; unknown < count_of(held); ++unknown)
     reals[places_[unknown]] -= held[unknown];
   for (double& real : reals) real /= shift_;
+  return reals;
 }
 
 }  // namespace graze

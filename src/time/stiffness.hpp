@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "preconditioner/network/coarse_system.hpp"
-#include "time/repulsion.hpp"
+#include "time/instant/repulsion.hpp"
 
 namespace graze {
 
@@ -23,8 +23,10 @@ class Stiffness {
 
   /// Must come before `solve`.
   void factorise(double shift, const std::string& options_prefix);
-  /// Multiplies the reals of a Configuration by (shift - J)^-1 = (shift R + K)^-1 R.
-  void solve(std::span<double> reals) const;
+  double shift() const { return shift_; }
+  /// The reals of a change, times (shift - J)^-1 = (shift R + K)^-1 R. The repulsion answers the
+  /// change of a ring too, but only moves it as a whole.
+  std::vector<double> solve(const Configuration& change) const;
 
  private:
   /// A term of rank one in both matrices.
@@ -32,6 +34,7 @@ class Stiffness {
     std::vector<std::pair<int, double>> shape;  // by unknown
     double resistance = 0;
     double stiffness = 0;
+    std::optional<Gap> gap = {};
   };
 
   std::vector<int> places_;  // of the unknowns among the reals

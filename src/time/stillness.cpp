@@ -27,7 +27,7 @@ double Stillness::apply(Instant& instant, double noise) const {
   std::vector<double> rates = instant.rates.reals();
   double speed_error = infinity;
   for (int body = 0; body < count_of(model.bodies); ++body) {
-    if (!model.bodies[body].traits().floats) continue;
+    if (!model.bodies[body].traits().is_rigid()) continue;
     for (int k = 3 * body; k < 3 * body + 3; ++k) {
       const double arm = k % 3 == 2 ? model.bodies[body].shape.contour().disc.radius : 1;
       const double bound = allowed[k] / duration_;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "time/instant.hpp"
+#include "time/instant/instant.hpp"
 
 namespace graze {
 

@@ -13,7 +13,7 @@ namespace {
 /// Whether the gap's curve `end` stays, and may let fluid out of the domain there.
 bool drains(const Instant& instant, const Gap& gap, int end) {
   const Boundary& boundary = instant.model.boundary(gap.contact.curves[end]);
-  if (boundary.has_rigid_motion()) return false;
+  if (boundary.has_rigid_motion() || boundary.traits().is_two_sided) return false;
   if (boundary.traits().fixes_stress) return true;
   if (!boundary.given().data) return false;
   const Contour& contour = boundary.shape.contour();
@@ -24,7 +24,7 @@ bool drains(const Instant& instant, const Gap& gap, int end) {
 }
 
 const char* advice_on(const Instant& instant, const Gap& gap, bool has_repulsion) {
-  if (!gap.can_yield || gap.contact.curves[0] == gap.contact.curves[1])
+  if (!gap.can_yield || (gap.contact.curves[0] == gap.contact.curves[1] && !gap.deforms))
     return "Change the given motion, which no `repulsion` can alter";
   if (drains(instant, gap, 0) || drains(instant, gap, 1)) {
     return "Fluid can leave the domain there, and bodies cannot. A `repulsion` holds them back, "

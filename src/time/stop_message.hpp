@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "time/instant.hpp"
+#include "time/instant/instant.hpp"
 
 namespace graze {
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "io/problem/output_request.hpp"
-#include "time/dynamics.hpp"
+#include "time/instant/dynamics.hpp"
 
 namespace graze::io {
 

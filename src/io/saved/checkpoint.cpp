@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <numeric>
 
 #include "io/saved/fingerprint.hpp"
 #include "io/saved/signature.hpp"
@@ -17,7 +18,7 @@ using saved::as_doubles;
 using saved::as_rows;
 using saved::columns_of;
 
-constexpr double format = 1;
+constexpr double format = 2;
 
 // Each struct is a row of doubles, so a change to one is a new format.
 struct Run {
@@ -31,6 +32,12 @@ struct Run {
   double is_at_output = 0;
   Vector first_period;
   Vector second_period;
+};
+
+/// From format 2 on, if any body deforms.
+struct Corrections {
+  double area = 0;
+  double length = 0;
 };
 
 struct Series {
@@ -68,9 +75,10 @@ class CheckpointReader {
 
   Checkpoint read() {
     const double found = table<double>("checkpoint_format", 1)[0];
-    if (found != format) {
-      refuse_at(name_, fmt::format("the checkpoint has format {}, and this graze reads format {}",
-                                   found, format));
+    if (found != 1 && found != format) {
+      refuse_at(name_,
+                fmt::format("the checkpoint has format {}, and this graze reads formats 1 to {}",
+                            found, format));
     }
     require_same(first_fingerprint(problem_), "first");
     Checkpoint checkpoint{read_run(), read_series()};
@@ -152,10 +160,30 @@ class CheckpointReader {
                    count<std::int64_t>(run.solves),
                    run.least_gap,
                    run.is_at_output != 0};
+    if (problem_.model.has_two_sided_bodies()) read_rings(state);
     require_whole(run.time >= 0 && run.step >= 0 && run.least_gap > 0 &&
                   std::ranges::all_of(state.configuration.reals(),
                                       [](double x) { return std::isfinite(x); }));
     return state;
+  }
+
+  void read_rings(RunState& state) const {
+    const Corrections corrections = table<Corrections>("corrections", 1)[0];
+    require_whole(corrections.area >= 0 && corrections.length >= 0);
+    state.area_correction = corrections.area;
+    state.length_correction = corrections.length;
+    const std::vector<Boundary>& bodies = problem_.model.bodies;
+    const std::vector<double> sizes = table<double>("ring_sizes", count_of(bodies));
+    const std::vector<Vector> points =
+        table<Vector>("rings", std::reduce(sizes.begin(), sizes.end()));
+    auto next = points.begin();
+    for (int body = 0; body < count_of(bodies); ++body) {
+      const int size = count<int>(sizes[body]);
+      require_whole(size <= points.end() - next &&
+                    (bodies[body].traits().is_two_sided ? size >= fewest_nodes : size == 0));
+      state.configuration.rings.emplace_back(next, next + size);
+      next += size;
+    }
   }
 
   SeriesState read_series() const {
@@ -182,19 +210,18 @@ class CheckpointReader {
 
 }  // namespace
 
-std::uintmax_t checkpoint_bytes(const ProblemFile& problem) {
+std::uintmax_t checkpoint_bytes(const ProblemFile& problem, const RunState& run) {
   constexpr std::uintmax_t overhead = 100'000;
   return overhead +
-         (2 * sizeof(double) * Fingerprint::curve_columns + sizeof(RigidPair)) *
-             problem.model.curve_count() +
-         sizeof(Vector) * problem.output.tracers.size();
+         sizeof(double) * (2 * Fingerprint::curve_columns + 1) * problem.model.curve_count() +
+         sizeof(double) * run.configuration.reals().size();
 }
 
 void save_checkpoint(const std::filesystem::path& path, const ProblemFile& problem,
                      const Checkpoint& checkpoint) {
   const QuietErrors quiet_errors;
   const RunState& run = checkpoint.run;
-  const auto& [bodies, periods, tracers] = run.configuration;
+  const auto& [bodies, periods, tracers, rings] = run.configuration;
   Hdf5File file(PETSC_COMM_SELF, path, FILE_MODE_WRITE);
   const auto write = [&]<class Row>(const char* name, const std::vector<Row>& rows) {
     if (!rows.empty()) file.write(name, columns_of<Row>, as_doubles(rows));
@@ -206,6 +233,16 @@ void save_checkpoint(const std::filesystem::path& path, const ProblemFile& probl
                                run.is_at_output ? 1.0 : 0, periods[0], periods[1]}});
   write("bodies", bodies);
   write("tracers", tracers);
+  std::vector<double> sizes;
+  std::vector<Vector> points;
+  for (const Ring& ring : rings) {
+    sizes.push_back(count_of(ring));
+    points.insert(points.end(), ring.begin(), ring.end());
+  }
+  write("ring_sizes", sizes);
+  write("rings", points);
+  if (!rings.empty())
+    write("corrections", std::vector{Corrections{run.area_correction, run.length_correction}});
   write("series", std::vector{series_row(problem, checkpoint.series)});
   std::vector<Mark> marks(SeriesState::file_count);
   std::ranges::transform(checkpoint.series.marks, marks.begin(), [](FileMark mark) {

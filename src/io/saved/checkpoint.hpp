@@ -32,7 +32,7 @@ struct Checkpoint {
 };
 
 /// About the size of the file.
-std::uintmax_t checkpoint_bytes(const ProblemFile& problem);
+std::uintmax_t checkpoint_bytes(const ProblemFile& problem, const RunState& run);
 
 /// By one rank alone.
 void save_checkpoint(const std::filesystem::path& path, const ProblemFile& problem,

@@ -43,7 +43,8 @@ double choose_top_speed(MPI_Comm comm, const ProblemFile& problem, const Instant
     // Steps of the golden ratio meet no period of the drive.
     const double time = std::lerp(instant.time, dynamics.end, std::fmod(k * std::numbers::phi, 1));
     try {
-      Model model = model_at(problem.model, dynamics, time, instant.configuration);
+      Model model = instant.model;
+      dynamics.drive(time, model);
       model.tolerance = tolerance;
       if (!solver) solver.emplace(comm, model);
       top = std::max(top, high_speed(comm, solver->solve(std::move(model)), grid));

@@ -5,7 +5,7 @@
 #include "io/problem/problem_file.hpp"
 #include "picture/gif.hpp"
 #include "picture/view.hpp"
-#include "time/instant.hpp"
+#include "time/instant/instant.hpp"
 
 namespace graze::io {
 

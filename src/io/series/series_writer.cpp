@@ -117,7 +117,7 @@ void SeriesWriter::save_checkpoint(const RunState& run) {
     if (!petsc_has_hdf5) return;
     OutputFolder output(folder_);
     const std::filesystem::path path =
-        output.reserve(ResultFile::checkpoint, checkpoint_bytes(problem_));
+        output.reserve(ResultFile::checkpoint, checkpoint_bytes(problem_, run));
     try {
       io::save_checkpoint(path, problem_, {run, state_});
     } catch (const std::exception& error) {

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "time/gaps.hpp"
+#include "time/instant/gaps.hpp"
 
 namespace graze {
 
@@ -16,10 +16,12 @@ struct Push {
   Gap gap;
   double force = 0;
   double stiffness = 0;  ///< how fast the force falls with the gap; at least 0
+  Vector total = {};     ///< on the second curve
 };
 
 /// Those of the gaps within the range. A force that does not vanish there would make a pair at rest
 /// chatter, so its jump is spread over a few times the error that the tolerance allows.
+/// Two curves of which either deforms have one, at their least gap.
 /// Throws InputError if a force is not finite.
 std::vector<Push> pushes_in(std::span<const Gap> gaps, const Repulsion& repulsion,
                             double tolerance);
@@ -29,7 +31,7 @@ std::vector<Push> pushes_in(std::span<const Gap> gaps, const Repulsion& repulsio
 double longest_approach(std::span<const Gap> gaps, const Configuration& rates,
                         const Repulsion& repulsion, double tolerance);
 
-/// Adds them to the loads of the free bodies.
+/// Adds those between rigid curves to the loads of the free bodies.
 void add_to_loads(std::span<const Push> pushes, Model& model);
 
 /// What the stress of these pair forces adds to the viscosity of a strained cell.

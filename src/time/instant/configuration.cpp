@@ -1,4 +1,4 @@
-#include "time/configuration.hpp"
+#include "time/instant/configuration.hpp"
 
 #include <algorithm>
 
@@ -19,6 +19,9 @@ std::vector<double> Configuration::reals() const {
     const Vector known = is_finite(tracer) ? tracer : 0;
     all.insert(all.end(), {known.real(), known.imag()});
   }
+  for (const Ring& ring : rings) {
+    for (const Vector point : ring) all.insert(all.end(), {point.real(), point.imag()});
+  }
   return all;
 }
 
@@ -38,7 +41,17 @@ Configuration Configuration::with(std::span<const double> reals) const {
     const Vector value = next_vector();
     if (is_finite(tracer)) tracer = value;
   }
+  for (Ring& ring : other.rings) std::ranges::generate(ring, next_vector);
   return other;
+}
+
+Configuration Configuration::with_points_of(const Configuration& other) const {
+  Configuration resampled = *this;
+  for (int body = 0; body < count_of(rings); ++body) {
+    if (rings[body].size() != other.rings[body].size())
+      resampled.rings[body] = with_points(rings[body], count_of(other.rings[body]));
+  }
+  return resampled;
 }
 
 Model moved(Model start, const Configuration& configuration) {

@@ -1,4 +1,4 @@
-#include "time/tracers.hpp"
+#include "time/instant/tracers.hpp"
 
 #include "parallel/collective.hpp"
 #include "results/solved_field.hpp"
@@ -9,7 +9,7 @@ Vector in_domain(const Scene& scene, Vector point, double depth) {
   const Vector lost(std::nan(""), std::nan(""));
   if (!is_finite(point)) return lost;
   const Copy behind = scene.locate(point);
-  if (behind.curve == no_curve) return point;
+  if (behind.curve == no_curve || scene[behind.curve].is_two_sided) return point;
   const Foot foot = scene.nearest(behind, point);
   if (-foot.distance > depth * scene.contour(behind.curve).disc.radius) return lost;
   return point - foot.distance * foot.normal;

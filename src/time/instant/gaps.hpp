@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "discretisation/contact_graph.hpp"
-#include "time/configuration.hpp"
+#include "time/instant/configuration.hpp"
 
 namespace graze {
 
@@ -11,6 +11,8 @@ namespace graze {
 struct Gap {
   /// How much it opens for a small change of the configuration.
   double opening(const Configuration& change) const;
+  /// The part of that which comes from the change of the rings.
+  double reshaping(const Configuration& change) const;
   /// What a unit force that pushes its curves apart exerts on contact.curves[end].
   RigidPair push(int end) const {
     return RigidPair::of_force(arms[end], end == 0 ? -normal : normal);
@@ -23,7 +25,9 @@ struct Gap {
   Vector normal;                       ///< from the first curve to the second
   std::array<Vector, 2> arms;          ///< from each one's centroid
   std::array<double, 2> periods = {};  ///< the contact's shift, in those of the configuration
-  bool can_yield = false;              ///< either curve is a free body
+  bool can_yield = false;              ///< either curve is a free body, or deforms
+  bool deforms = false;                ///< either curve does
+  double curvature = 0;                ///< of the two faces together
   double size = 0;                     ///< the smaller curve's radius
   /// The force that closes it at unit speed: a low guess from lubrication theory and the bodies'
   /// drag.

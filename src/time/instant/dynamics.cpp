@@ -1,4 +1,4 @@
-#include "time/dynamics.hpp"
+#include "time/instant/dynamics.hpp"
 
 #include <fmt/format.h>
 
@@ -35,11 +35,12 @@ void check_dynamics(const Model& model, const Dynamics& dynamics) {
   if (!is_flow(model.equation)) throw InputError("`time` is for Stokes only");
   check_times(dynamics);
   if (model.exact) throw InputError("`exact` is a field of one instant, and cannot go with `time`");
-  for (int curve = 0; curve < model.curve_count(); ++curve) {
-    if (!model.boundary(curve).traits().is_two_sided) continue;
-    throw InputError(fmt::format(
-        "{} is a drop, and only rigid bodies move in `time`; a `free` body is its viscous limit",
-        model.name(curve)));
+  for (int body = 0; body < count_of(model.bodies); ++body) {
+    if (!model.bodies[body].traits().is_membrane || model.bodies[body].given().bending > 0)
+      continue;
+    throw InputError(
+        fmt::format("{} is a vesicle without `bending`, which would crumple at once in `time`",
+                    model.name(body)));
   }
   if (const auto& repulsion = dynamics.repulsion) {
     if (!(repulsion->range > 0 && std::isfinite(repulsion->range)) || !repulsion->force)

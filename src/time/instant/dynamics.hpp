@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "time/configuration.hpp"
+#include "time/instant/configuration.hpp"
 
 namespace graze {
 
@@ -31,7 +31,7 @@ inline constexpr int most_outputs = 100'000;
 /// Throws InputError if the times or the repulsion are bad, or the model cannot move.
 void check_dynamics(const Model& model, const Dynamics& dynamics);
 
-/// Without the repulsion.
+/// Without the repulsion, and with the shapes of the start.
 Model model_at(const Model& start, const Dynamics& dynamics, double time,
                const Configuration& configuration);
 

@@ -1,4 +1,4 @@
-#include "time/gaps.hpp"
+#include "time/instant/gaps.hpp"
 
 #include <algorithm>
 
@@ -15,27 +15,47 @@ double squeezing_resistance(double curvature, double gap, double size) {
   return 3 * std::numbers::sqrt2 * pi * std::pow(radius / gap, 1.5);
 }
 
+/// The same at the model's viscosity. The film slips along a drop: beside a solid that leaves a
+/// quarter, and between two drops it is only stretched, and drags their insides along.
+double film_resistance(const Model& model, const Gap& gap) {
+  const double solid = squeezing_resistance(gap.curvature, gap.contact.gap, gap.size);
+  const auto [first, second] = gap.contact.curves;
+  const int film = model.boundary(second).parent == first ? first : model.boundary(first).parent;
+  const double viscosity = model.material_in(film);
+  int drops = 0;
+  double insides = 0;
+  for (const int curve : gap.contact.curves) {
+    const Boundary& boundary = model.boundary(curve);
+    if (boundary.traits().fixes_stress) return 0;
+    if (!boundary.traits().is_two_sided || boundary.traits().is_membrane) continue;
+    ++drops;
+    insides += model.material_in(curve == film ? boundary.parent : curve);
+  }
+  if (drops < 2) return viscosity * solid / (drops == 0 ? 1 : 4);
+  const double slenderness = gap.size / (2 * gap.contact.gap);
+  return std::min(viscosity * solid,
+                  two_pi * viscosity * std::sqrt(slenderness) + insides * slenderness);
+}
+
 std::optional<Gap> gap_at(const ContactGraph& graph, const Model& model, const Contact& contact) {
   const Scene& scene = graph.scene();
   Gap gap{contact, 0, {}};
   std::array<Vector, 2> normals;
-  double curvature = 0;
-  bool holds = true;
   for (const int end : {0, 1}) {
     const int curve = contact.curves[end];
     const Jet jet = scene.contour(curve)(contact.t[end]);
     gap.arms[end] = jet.z - scene.contour(curve).centroid;
-    normals[end] = sign_of(scene.side(curve)) * outward_normal(jet.dz);
-    curvature += sign_of(scene.side(curve)) * jet.curvature();
-    gap.can_yield = gap.can_yield || graph.traits(curve).floats;
-    holds = holds && graph.traits(curve).face == Face::holding;
+    const double side =
+        sign_of(scene.side_facing(contact.curves[1 - end], contact.across(1 - end)));
+    normals[end] = side * outward_normal(jet.dz);
+    gap.curvature += side * jet.curvature();
+    gap.deforms = gap.deforms || graph.traits(curve).is_two_sided;
+    gap.can_yield = gap.can_yield || gap.deforms || graph.traits(curve).floats;
   }
   if (dot(normals[0], normals[1]) >= 0) return std::nullopt;  // the far side of a thin body
   gap.normal = (normals[0] - normals[1]) / length(normals[0] - normals[1]);
   gap.size = contact.gap / graph.relative_gap(contact);
-  gap.resistance =
-      model.viscosity *
-      (lone_drag / 2 + (holds ? squeezing_resistance(curvature, contact.gap, gap.size) : 0));
+  gap.resistance = model.viscosity * lone_drag / 2 + film_resistance(model, gap);
   if (model.is_cell()) {
     const Vector shift = scene.lattice()(contact.shift);
     const std::vector<Vector>& periods = model.periodic.value().periods;
@@ -54,16 +74,27 @@ double Gap::opening(const Configuration& change) const {
     return curve < count_of(change.bodies) ? change.bodies[curve].at(arms[end]) : 0;
   };
   return dot(normal,
-             of(1) - of(0) + periods[0] * change.periods[0] + periods[1] * change.periods[1]);
+             of(1) - of(0) + periods[0] * change.periods[0] + periods[1] * change.periods[1]) +
+         reshaping(change);
+}
+
+double Gap::reshaping(const Configuration& change) const {
+  const auto of = [&](int end) {
+    const int curve = contact.curves[end];
+    return change.deforms(curve) ? point_at(change.rings[curve], contact.t[end]) : 0;
+  };
+  return dot(normal, of(1) - of(0));
 }
 
 std::vector<Gap> gaps_of(const ContactGraph& graph, const Model& model) {
+  const auto moves = [&](int curve) {
+    return model.boundary(curve).has_rigid_motion() || graph.traits(curve).is_two_sided;
+  };
   std::vector<Gap> gaps;
   for (int body = 0; body < graph.scene().body_count(); ++body) {
     for (const Contact& contact : graph.contacts(body)) {
       if (contact.across(0) < Copy{body}) continue;
-      const bool can_change = model.bodies[body].has_rigid_motion() ||
-                              model.boundary(contact.curves[1]).has_rigid_motion() ||
+      const bool can_change = moves(body) || moves(contact.curves[1]) ||
                               (model.is_cell() && contact.shift != LatticeShift());
       if (!can_change) continue;
       if (const std::optional<Gap> gap = gap_at(graph, model, contact)) gaps.push_back(*gap);

@@ -3,8 +3,9 @@
 #include <memory>
 
 #include "solver/solver.hpp"
-#include "time/dynamics.hpp"
-#include "time/repulsion.hpp"
+#include "time/instant/deforming_bodies.hpp"
+#include "time/instant/dynamics.hpp"
+#include "time/instant/repulsion.hpp"
 
 namespace graze {
 
@@ -14,8 +15,9 @@ struct Instant {
   const Gap* tightest_gap() const;
 
   double time = 0;
-  Configuration configuration;
-  Model model;  ///< the repulsion is among its loads
+  Configuration configuration;   ///< with its rings restored
+  std::vector<RingState> rings;  ///< by body, if any deforms
+  Model model;                   ///< the repulsion is among its loads
   std::shared_ptr<const ContactGraph> graph;
   std::vector<Gap> gaps = {};
   std::vector<Push> pushes = {};
@@ -35,6 +37,8 @@ class InstantSolver {
                 const std::string& options_prefix);
 
   const Model& start() const { return start_; }
+  /// That of the start, with these tracers.
+  Configuration first_configuration(std::span<const Vector> tracers) const;
   /// Without its flow. Throws InputError if curves overlap there, or its data are bad.
   Instant place(double time, Configuration configuration) const;
   /// How fast each body's own force and torque fall with its x, y and angle; at least 0.
@@ -47,6 +51,7 @@ class InstantSolver {
   Model start_;
   const Dynamics& dynamics_;
   ModelSolver solver_;
+  DeformingBodies deforming_;
 };
 
 }  // namespace graze

@@ -1,4 +1,4 @@
-#include "time/repulsion.hpp"
+#include "time/instant/repulsion.hpp"
 
 #include <fmt/format.h>
 
@@ -27,7 +27,8 @@ Push push_in(const Gap& gap, double width, const Repulsion& repulsion, double to
   const double shortage = std::max(1 - (range - width) / ramp, 0.0);
   const double force = stated(width);
   const double slope = (stated(width * (1 - nudge)) - force) / (nudge * width);
-  return {gap, force - jump * shortage, std::max(slope + (shortage > 0 ? jump / ramp : 0), 0.0)};
+  const double eased = force - jump * shortage;
+  return {gap, eased, std::max(slope + (shortage > 0 ? jump / ramp : 0), 0.0), eased * gap.normal};
 }
 
 }  // namespace
@@ -35,10 +36,18 @@ Push push_in(const Gap& gap, double width, const Repulsion& repulsion, double to
 std::vector<Push> pushes_in(std::span<const Gap> gaps, const Repulsion& repulsion,
                             double tolerance) {
   std::vector<Push> pushes;
+  std::map<PairId, const Gap*> least;
   for (const Gap& gap : gaps) {
-    if (gap.contact.gap < repulsion.range)
+    if (gap.contact.gap >= repulsion.range) continue;
+    if (!gap.deforms) {
       pushes.push_back(push_in(gap, gap.contact.gap, repulsion, tolerance));
+      continue;
+    }
+    const Gap*& known = least[{gap.contact.curves, gap.contact.shift}];
+    if (known == nullptr || gap.contact.gap < known->contact.gap) known = &gap;
   }
+  for (const auto& [pair, gap] : least)
+    pushes.push_back(push_in(*gap, gap->contact.gap, repulsion, tolerance));
   return pushes;
 }
 
@@ -59,6 +68,7 @@ double longest_approach(std::span<const Gap> gaps, const Configuration& rates,
 void add_to_loads(std::span<const Push> pushes, Model& model) {
   std::map<int, RigidPair> loads;
   for (const Push& push : pushes) {
+    if (push.gap.deforms) continue;
     for (const int end : {0, 1})
       loads[push.gap.contact.curves[end]] += push.force * push.gap.push(end);
   }
@@ -75,8 +85,7 @@ void add_to_loads(std::span<const Push> pushes, Model& model) {
 /// half the complex product.
 double added_viscosity(std::span<const Push> pushes, const Model& model) {
   Vector stresslet;
-  for (const Push& push : pushes)
-    stresslet -= push.force / 2 * push.gap.normal * push.gap.separation();
+  for (const Push& push : pushes) stresslet -= push.total * push.gap.separation() / 2.0;
   return (stresslet / model.strain_rate()).real() / (2 * model.period_area());
 }
 

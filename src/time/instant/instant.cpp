@@ -1,11 +1,13 @@
-#include "time/instant.hpp"
+#include "time/instant/instant.hpp"
 
 #include <algorithm>
 #include <utility>
 
 #include "parallel/collective.hpp"
+#include "problem/media.hpp"
 #include "problem/validation.hpp"
-#include "time/tracers.hpp"
+#include "time/instant/spread_repulsion.hpp"
+#include "time/instant/tracers.hpp"
 
 namespace graze {
 namespace {
@@ -26,23 +28,36 @@ InstantSolver::InstantSolver(MPI_Comm comm, Model start, const Dynamics& dynamic
     : comm_(comm),
       start_(checked(std::move(start), dynamics)),
       dynamics_(dynamics),
-      solver_(comm, start_, /*verbose=*/false, options_prefix) {}
+      solver_(comm, start_, /*verbose=*/false, options_prefix),
+      deforming_(comm, start_) {}
+
+Configuration InstantSolver::first_configuration(std::span<const Vector> tracers) const {
+  Configuration first = Configuration::of(start_, tracers);
+  first.rings = deforming_.first_rings();
+  return first;
+}
 
 Instant InstantSolver::place(double time, Configuration configuration) const {
   Model model;
+  collectively(comm_, [&] { model = moved(start_, configuration); });
+  std::vector<RingState> rings = deforming_.deform(configuration, model);
   collectively(comm_, [&] {
-    model = model_at(start_, dynamics_, time, configuration);
+    if (dynamics_.drive) dynamics_.drive(time, model);
     check_model(model);
     check_dynamics(model, dynamics_);
+    model = settle_media(std::move(model));
+    model.least_speed = resting_speed(model, dynamics_.end - dynamics_.start);
   });
   const std::optional<Repulsion>& repulsion = dynamics_.repulsion;
   auto graph = std::make_shared<const ContactGraph>(comm_, model, repulsion ? repulsion->range : 0);
-  Instant instant{time, std::move(configuration), std::move(model), std::move(graph)};
+  Instant instant{time, std::move(configuration), std::move(rings), std::move(model),
+                  std::move(graph)};
   instant.gaps = gaps_of(*instant.graph, instant.model);
   if (repulsion) {
     collectively(comm_,
                  [&] { instant.pushes = pushes_in(instant.gaps, *repulsion, start_.tolerance); });
     add_to_loads(instant.pushes, instant.model);
+    spread_pushes(comm_, instant.graph->scene(), repulsion->range, instant.pushes, instant.model);
   }
   return instant;
 }
@@ -57,7 +72,7 @@ std::vector<double> InstantSolver::tethers(const Instant& instant) const {
   try {
     const Model here = model_at(start_, dynamics_, instant.time, instant.configuration);
     for (int k = 0; k < 3; ++k) {
-      Configuration nudged = instant.configuration;
+      Configuration nudged = instant.configuration.without_rings();
       for (int body = 0; body < count_of(start_.bodies); ++body)
         nudged.bodies[body] += reach(body, k) * RigidPair::unit(k);
       const Model there = model_at(start_, dynamics_, instant.time, nudged);
@@ -91,6 +106,7 @@ void InstantSolver::solve(Instant& instant, double tolerance, Rigour rigour) {
                                ? RigidPair{result.motion, result.spin}
                                : RigidPair());
   }
+  deforming_.write_rates(instant.configuration, instant.model, solution, rates);
   // A copy moves as the background does, which makes the cell that of Lees and Edwards.
   const auto [d_dx, d_dy] = instant.model.background.gradient;
   for (const int k : {0, 1}) {

@@ -1,0 +1,38 @@
+#include "deformation/relaxation.hpp"
+
+#include "geometry/fourier.hpp"
+
+namespace graze {
+
+Relaxation::Relaxation(std::span<const Vector> ring, const Elasticity& elasticity)
+    : frame_(ring), elasticity_(elasticity) {}
+
+/// That of a circle of this length. A neighbour that ripples in step adds its own flow.
+double Relaxation::rate(int mode) const {
+  if (mode < 2) return 0;
+  const auto [bending, tension, viscosities, clearance] = elasticity_;
+  const double unit = two_pi / frame_.perimeter();
+  const double depth = std::min(mode * unit * clearance, 100.0);
+  return mode * unit * (bending * (mode * mode - 1) * unit * unit + tension) / (2 * viscosities) *
+         (1 + (1 + depth) * std::exp(-depth));
+}
+
+/// Only the normal part is stiff. But in the upper modes the ring cannot hold that apart from the
+/// rest, and a leak of it would be unstable, so there all of a mode is damped.
+void Relaxation::damp(double shift, Ring& change) const {
+  const int count = count_of(change);
+  const auto lost = [&](int mode) { return rate(mode) / (shift + rate(mode)); };
+  const Ring across = frame_.spread_evenly(
+      fourier::filtered(frame_.normal_parts(with_points(change, frame_.size())), lost));
+  std::vector<Vector> modes = fourier::spectrum(change);
+  const std::vector<Vector> normal_modes = fourier::spectrum(across);
+  for (int k = 0; k < count; ++k) {
+    const int frequency = fourier::frequency(k, count);
+    const double height = std::min(4.0 * std::abs(frequency) / count, 1.0);
+    const double share = std::pow(std::sin(pi / 2 * height), 4);
+    modes[k] -= share * lost(std::abs(frequency - 1)) * modes[k] + (1 - share) * normal_modes[k];
+  }
+  change = fourier::synthesis(modes);
+}
+
+}  // namespace graze

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "deformation/ring_motion.hpp"
+
+namespace graze {
+
+/// What makes the ripples of a ring fade.
+struct Elasticity {
+  double bending = 0;
+  double tension = 0;           ///< the largest
+  double viscosities = 0;       ///< inside plus outside
+  double clearance = infinity;  ///< from another curve that deforms
+};
+
+/// The stiff part J of the Jacobian of a ring's rate. A ripple of wave number k along the normal
+/// fades at the rate (bending k^3 + tension k) / (2 viscosities).
+class Relaxation {
+ public:
+  Relaxation(std::span<const Vector> ring, const Elasticity& elasticity);
+
+  double fastest_rate() const { return rate(frame_.size() / 4); }
+  /// Multiplies a change of the ring by shift (shift - J)^-1.
+  void damp(double shift, Ring& change) const;
+
+ private:
+  double rate(int mode) const;
+
+  RingFrame frame_;
+  Elasticity elasticity_;
+};
+
+}  // namespace graze

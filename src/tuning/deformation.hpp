@@ -1,0 +1,26 @@
+#pragma once
+
+/// Drops and vesicles in time. bench_vesicles measures a change to these; all were set by hand.
+namespace graze::tuning {
+
+// The points of a ring. Its tail is the sum of its upper modes, in errors that a step may add.
+inline constexpr int fewest_ring_points = 24;
+inline constexpr int most_ring_points = 4096;
+inline constexpr double tail_start = 0.4;    ///< in modes, over the points
+inline constexpr double growing_tail = 1;    ///< a longer one gets more points
+inline constexpr double refused_tail = 10;   ///< and with this, the step is taken again
+inline constexpr double settled_tail = 0.2;  ///< what the first points leave, and fewer have to
+inline constexpr double ring_growth = 1.25;
+inline constexpr double ring_shrinkage = 0.8;  ///< a smaller saving is not worth the change
+
+/// Over the perimeter. The nodes grow like its inverse.
+inline constexpr double least_neck = 5e-4;
+
+/// Of the speed that tension or bending would give. A slower flow counts as this fast.
+inline constexpr double resting_speed = 1e-3;
+
+// A repulsion's weight on a curve that deforms.
+inline constexpr double farthest_push = 12;   ///< beyond the least gap, in ranges
+inline constexpr double samples_a_patch = 2;  ///< in its width, sqrt(range radius)
+
+}  // namespace graze::tuning
