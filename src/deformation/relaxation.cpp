@@ -1,27 +1,39 @@
 #include "deformation/relaxation.hpp"
 
 #include "geometry/fourier.hpp"
+#include "tuning/deformation.hpp"
 
 namespace graze {
 
 Relaxation::Relaxation(std::span<const Vector> ring, const Elasticity& elasticity)
     : frame_(ring), elasticity_(elasticity) {}
 
-/// That of a circle of this length. A neighbour that ripples in step adds its own flow.
+/// That of a circle of this length.
 double Relaxation::rate(int mode) const {
   if (mode < 2) return 0;
-  const auto [bending, tension, viscosities, clearance] = elasticity_;
   const double unit = two_pi / frame_.perimeter();
-  const double depth = std::min(mode * unit * clearance, 100.0);
-  return mode * unit * (bending * (mode * mode - 1) * unit * unit + tension) / (2 * viscosities) *
-         (1 + (1 + depth) * std::exp(-depth));
+  return mode * unit *
+         (elasticity_.bending * (mode * mode - 1) * unit * unit + elasticity_.tension) /
+         (2 * elasticity_.viscosities);
+}
+
+/// Neighbours slow most ripples down, and to overrate those costs accuracy. So J leaves out what a
+/// step can take explicitly. But a neighbour that ripples in step adds its own flow, and to
+/// underrate a stiff mode is unstable.
+double Relaxation::damped_share(int mode, double shift) const {
+  const double excess = rate(mode) / shift - tuning::explicit_rate;
+  if (excess <= 0) return 0;
+  const double depth = std::min(mode * two_pi / frame_.perimeter() * elasticity_.clearance, 100.0);
+  const double stiff =
+      excess * (1 + std::pow(excess / (1 + excess), 2) * (1 + depth) * std::exp(-depth));
+  return stiff / (1 + stiff);
 }
 
 /// Only the normal part is stiff. But in the upper modes the ring cannot hold that apart from the
 /// rest, and a leak of it would be unstable, so there all of a mode is damped.
 void Relaxation::damp(double shift, Ring& change) const {
   const int count = count_of(change);
-  const auto lost = [&](int mode) { return rate(mode) / (shift + rate(mode)); };
+  const auto lost = [&](int mode) { return damped_share(mode, shift); };
   const Ring across = frame_.spread_evenly(
       fourier::filtered(frame_.normal_parts(with_points(change, frame_.size())), lost));
   std::vector<Vector> modes = fourier::spectrum(change);

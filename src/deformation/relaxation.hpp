@@ -7,7 +7,7 @@ namespace graze {
 /// What makes the ripples of a ring fade.
 struct Elasticity {
   double bending = 0;
-  double tension = 0;           ///< the largest
+  double tension = 0;           ///< about the largest
   double viscosities = 0;       ///< inside plus outside
   double clearance = infinity;  ///< from another curve that deforms
 };
@@ -24,6 +24,7 @@ class Relaxation {
 
  private:
   double rate(int mode) const;
+  double damped_share(int mode, double shift) const;
 
   RingFrame frame_;
   Elasticity elasticity_;

@@ -4,6 +4,7 @@
 
 #include "parallel/collective.hpp"
 #include "results/solved_field.hpp"
+#include "tuning/deformation.hpp"
 
 namespace graze {
 
@@ -15,9 +16,10 @@ ShapeStiffness::ShapeStiffness(MPI_Comm comm, const Instant& instant) : comm_(co
   const Share share(comm, count_of(rings));
   for (int body = share.first; body < share.end; ++body) {
     if (rings[body].empty()) continue;
-    Elasticity elasticity{model.bodies[body].given().bending,
-                          std::max(tensions[body], largest_tension(model, body)),
-                          model.material_in(body) + model.material_in(model.bodies[body].parent)};
+    Elasticity elasticity{
+        model.bodies[body].given().bending,
+        std::max(tuning::tension_share * tensions[body], largest_tension(model, body)),
+        model.material_in(body) + model.material_in(model.bodies[body].parent)};
     if (elasticity.viscosities == 0) continue;
     for (const Contact& contact : instant.graph->contacts(body)) {
       if (instant.configuration.deforms(contact.curves[1]))

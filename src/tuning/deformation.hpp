@@ -1,6 +1,7 @@
 #pragma once
 
-/// Drops and vesicles in time. bench_vesicles measures a change to these; all were set by hand.
+/// Drops and vesicles in time. bench_vesicles measures a change to these; those with no word of a
+/// measurement were set by hand.
 namespace graze::tuning {
 
 // The points of a ring. Its tail is the sum of its upper modes, in errors that a step may add.
@@ -12,6 +13,10 @@ inline constexpr double refused_tail = 10;   ///< and with this, the step is tak
 inline constexpr double settled_tail = 0.2;  ///< what the first points leave, and fewer have to
 inline constexpr double ring_growth = 1.25;
 inline constexpr double ring_shrinkage = 0.8;  ///< a smaller saving is not worth the change
+
+// The implicit part. With 0 and 1 for these, nine vesicles in a channel take a fifth more steps.
+inline constexpr double explicit_rate = 0.2;  ///< of a ripple, over the method's shift
+inline constexpr double tension_share = 0.7;  ///< of a vesicle's largest
 
 /// Over the perimeter. The nodes grow like its inverse.
 inline constexpr double least_neck = 5e-4;
