@@ -54,7 +54,8 @@ target_link_libraries(graze_packing PUBLIC graze::graze)
 
 graze_find_eigen()
 graze_add_test_program(solver_tests
-  parallel laws problem discretisation operator preconditioner results accuracy solver time api)
+  parallel laws problem discretisation operator preconditioner results accuracy solver deformation
+  time/instant time api)
 target_sources(solver_tests PRIVATE support/mpi_main.cpp)
 target_link_libraries(solver_tests PRIVATE graze::graze graze_packing graze_recipe Eigen3::Eigen)
 set(solver_tests $<TARGET_FILE:solver_tests>)
@@ -164,7 +165,7 @@ set_tests_properties(command command_in_time option_files PROPERTIES
   ENVIRONMENT "${mpi_environment}" PROCESSORS 2 TIMEOUT 300)
 
 graze_add_command_test_program(example_tests examples)
-target_link_libraries(example_tests PRIVATE Eigen3::Eigen)
+target_link_libraries(example_tests PRIVATE graze_recipe Eigen3::Eigen)
 add_test(NAME example_files COMMAND example_tests)
 set_tests_properties(example_files PROPERTIES
   ENVIRONMENT "${mpi_environment}" PROCESSORS 2 TIMEOUT 300)

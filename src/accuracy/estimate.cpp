@@ -16,8 +16,8 @@
 #include "accuracy/result_errors.hpp"
 #include "accuracy/rounding.hpp"
 #include "geometry/fourier.hpp"
+#include "laws/conditions.hpp"
 #include "parallel/collective.hpp"
-
 #include "tuning/estimate.hpp"
 
 namespace graze {
@@ -58,6 +58,7 @@ std::vector<Vector> split_residual(const Discretisation& discretisation,
     evidence.unresolved = largest(upper_modes(discretisation.whole(piece, check.value, 2)));
   }
   evidence.unresolved = std::max(evidence.unresolved, largest(upper));
+  if (has_own_inside(piece.equation.law())) evidence.unresolved *= tuning::own_inside_gain;
   evidence.residual = largest(all);
   return fourier::resample(residual, curve.size());
 }

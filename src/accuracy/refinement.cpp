@@ -20,6 +20,17 @@ double blame(const CurveEvidence& evidence, double gain, Suspicion suspicion) {
          (suspicion == Suspicion::own_error ? std::min(evidence.error, by_residual) : by_residual);
 }
 
+/// What fixed nodes leave unresolved of the curves that deform. Their neighbours see that in their
+/// residuals, and no nodes of their own would help.
+double imposed_roughness(const Model& model, const Estimate& estimate) {
+  double roughness = 0;
+  for (int body = 0; body < count_of(model.bodies); ++body) {
+    if (model.bodies[body].nodes > 0 && model.bodies[body].shape.contour().is_deforming())
+      roughness = std::max(roughness, estimate.curves[body].unresolved);
+  }
+  return roughness;
+}
+
 }  // namespace
 
 bool is_at_floor(const Estimate& estimate) {
@@ -51,6 +62,7 @@ std::optional<std::vector<NodePlan>> refined_plans(const Model& model,
                                                    const Estimate& estimate, int stalls) {
   // A curve's error may come from another's residual, so it is bounded by the overall gain too.
   const double gain = estimate.error / estimate.largest(&CurveEvidence::unresolved);
+  const double imposed = imposed_roughness(model, estimate);
   for (const Suspicion suspicion :
        {Suspicion::own_error, Suspicion::own_residual, Suspicion::any_error}) {
     if (suspicion == Suspicion::own_error && stalls > 0) continue;
@@ -68,6 +80,7 @@ std::optional<std::vector<NodePlan>> refined_plans(const Model& model,
         if (is_guess) return std::nullopt;
         continue;
       }
+      if (evidence.unresolved < imposed) continue;
       // The unresolved part falls from the density's size exponentially in the number of nodes.
       const double decay = std::log(std::max(evidence.density, 1.0) / evidence.unresolved);
       const double growth =

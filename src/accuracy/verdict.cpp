@@ -9,6 +9,8 @@
 namespace graze {
 namespace {
 
+constexpr std::string_view estimate_words = "the estimated error";
+
 constexpr double no_digit = 0.1;
 
 /// The least 1, 2 or 5 times a power of ten that is safely above a noisy error.
@@ -136,7 +138,7 @@ void judge(const Forcing& forcing, std::span<const DataSummary> data, const Atte
   if (!(report.error_estimate <= model.tolerance)) {
     const auto [curve, cause] = find_cause(forcing, data, attempt);
     const std::string message =
-        fmt::format("the estimated error {:.1e} is above the tolerance {:g}: {}",
+        fmt::format("{} {:.1e} is above the tolerance {:g}: {}", estimate_words,
                     report.error_estimate, model.tolerance, cause);
     if (model.boundary(curve).nodes == 0 || !std::isfinite(report.error_estimate)) {
       report.shortfall = message;
@@ -145,6 +147,16 @@ void judge(const Forcing& forcing, std::span<const DataSummary> data, const Atte
     }
   }
   if (!attempt.outcome.failure.empty()) report.shortfall = attempt.outcome.failure;
+  report.converged = report.shortfall.empty();
+}
+
+void relax_verdict(double tolerance, Report& report) {
+  if (!(report.error_estimate <= tolerance)) return;
+  const auto is_of_estimate = [](const std::string& text) {
+    return text.starts_with(estimate_words);
+  };
+  std::erase_if(report.warnings, is_of_estimate);
+  if (is_of_estimate(report.shortfall)) report.shortfall.clear();
   report.converged = report.shortfall.empty();
 }
 

@@ -38,6 +38,9 @@ std::optional<Cause> rough_data(const Model& model, std::span<const DataSummary>
 void judge(const Forcing& forcing, std::span<const DataSummary> data, const Attempt& attempt,
            Report& report);
 
+/// Withdraws what `judge` said against the estimate, if that meets this looser tolerance.
+void relax_verdict(double tolerance, Report& report);
+
 /// The warning for bodies in open space that all have one velocity or potential.
 std::string carried_along(Equation equation);
 

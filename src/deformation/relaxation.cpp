@@ -5,8 +5,9 @@
 
 namespace graze {
 
-Relaxation::Relaxation(std::span<const Vector> ring, const Elasticity& elasticity)
-    : frame_(ring), elasticity_(elasticity) {}
+Relaxation::Relaxation(std::span<const Vector> ring, int needed_points,
+                       const Elasticity& elasticity)
+    : frame_(ring), needed_points_(needed_points), elasticity_(elasticity) {}
 
 /// That of a circle of this length.
 double Relaxation::rate(int mode) const {
@@ -29,8 +30,8 @@ double Relaxation::damped_share(int mode, double shift) const {
   return stiff / (1 + stiff);
 }
 
-/// Only the normal part is stiff. But in the upper modes the ring cannot hold that apart from the
-/// rest, and a leak of it would be unstable, so there all of a mode is damped.
+/// Only the normal part is stiff. But the normal turns within a step, and what leaks of a fine mode
+/// would be unstable. So all of a mode is damped where the shape has little of it.
 void Relaxation::damp(double shift, Ring& change) const {
   const int count = count_of(change);
   const auto lost = [&](int mode) { return damped_share(mode, shift); };
@@ -40,7 +41,7 @@ void Relaxation::damp(double shift, Ring& change) const {
   const std::vector<Vector> normal_modes = fourier::spectrum(across);
   for (int k = 0; k < count; ++k) {
     const int frequency = fourier::frequency(k, count);
-    const double height = std::min(4.0 * std::abs(frequency) / count, 1.0);
+    const double height = std::min(4.0 * std::abs(frequency) / needed_points_, 1.0);
     const double share = std::pow(std::sin(pi / 2 * height), 4);
     modes[k] -= share * lost(std::abs(frequency - 1)) * modes[k] + (1 - share) * normal_modes[k];
   }

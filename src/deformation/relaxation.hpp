@@ -16,7 +16,8 @@ struct Elasticity {
 /// fades at the rate (bending k^3 + tension k) / (2 viscosities).
 class Relaxation {
  public:
-  Relaxation(std::span<const Vector> ring, const Elasticity& elasticity);
+  /// `needed_points` would resolve the ring, which may have many more.
+  Relaxation(std::span<const Vector> ring, int needed_points, const Elasticity& elasticity);
 
   double fastest_rate() const { return rate(frame_.size() / 4); }
   /// Multiplies a change of the ring by shift (shift - J)^-1.
@@ -27,6 +28,7 @@ class Relaxation {
   double damped_share(int mode, double shift) const;
 
   RingFrame frame_;
+  int needed_points_;
   Elasticity elasticity_;
 };
 

@@ -110,6 +110,23 @@ Ring with_points(std::span<const Vector> ring, int count) {
   return fourier::synthesis(resized(fourier::spectrum(ring), count));
 }
 
+/// The point of t has the arc t + lead(t), so it goes back by that, along Taylor's series.
+Ring evened(std::span<const Vector> ring) {
+  Ring fine = with_points(ring, 2 * count_of(ring));
+  const std::vector<Vector> slopes = fourier::derivative(fine);
+  const std::vector<Vector> bends = fourier::derivative(slopes);
+  std::vector<Vector> speeds(fine.size());
+  double mean = 0;
+  for (int j = 0; j < count_of(fine); ++j)
+    mean += (speeds[j] = length(slopes[j])).real() / count_of(fine);
+  const std::vector<Vector> leads = fourier::antiderivative(speeds);
+  for (int j = 0; j < count_of(fine); ++j) {
+    const double lead = leads[j].real() / mean;
+    fine[j] += lead * (lead / 2 * bends[j] - slopes[j]);
+  }
+  return with_points(fine, count_of(ring));
+}
+
 /// By the barycentric formula, whose weights are cotangents or cosecants of half the distance.
 Vector point_at(std::span<const Vector> ring, double t) {
   const int count = count_of(ring);

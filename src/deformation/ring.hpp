@@ -19,6 +19,8 @@ Ring ring_of(const Contour& contour, const ArcShare& shares, int count);
 std::optional<Ring> resolved_ring(const Contour& contour, const ArcShare& shares, double error);
 
 Ring with_points(std::span<const Vector> ring, int count);
+/// Slides the points back to equal arcs, from which the errors of steps have moved them a little.
+Ring evened(std::span<const Vector> ring);
 Vector point_at(std::span<const Vector> ring, double t);
 /// As FourierSeries takes them.
 std::vector<Vector> coefficients_of(std::span<const Vector> ring);

@@ -231,7 +231,7 @@ SolveOutcome LinearSolver::solve(const NodeValues& right_side, NodeValues& unkno
         fmt::format("the linear solver stopped after {} iterations at a residual of {:.1e} ({})",
                     outcome.iterations, outcome.residual,
                     reason < 0 ? KSPConvergedReasons[reason] : "no further progress");
-    if (is_hopeless) outcome.failure += ". Rounding sets a floor in gaps this narrow; widen them";
+    if (is_hopeless) outcome.failure += ": rounding sets a floor in gaps this narrow. Widen them";
   }
   unknowns = read(solution_);
   return outcome;

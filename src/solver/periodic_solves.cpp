@@ -2,14 +2,12 @@
 
 #include <fmt/format.h>
 
+#include "accuracy/verdict.hpp"
 #include "problem/periodic_validation.hpp"
 #include "tuning/iterations.hpp"
 
 namespace graze {
 namespace {
-
-constexpr double flow_margin = 30;
-constexpr double cheap_tolerance = 1e-8;
 
 /// With no data, loads, background or drive.
 Model undriven(Model model) {
@@ -33,15 +31,21 @@ ModelSolution solve_for_flow(Model model, const AnotherSolve& solve) {
   // solves take some more.
   const double tolerance = model.tolerance;
   if (model.is_cell())
-    model.tolerance = std::min(tolerance, std::max(tolerance / flow_margin, cheap_tolerance));
+    model.tolerance =
+        std::min(tolerance, std::max(tolerance / tuning::flow_margin, tuning::cheap_tolerance));
   Report report;
   std::vector<Multiple> parts;
+  const auto solve_finely = [&](Model part, std::span<const Multiple> guess) {
+    ModelSolution solution = solve(std::move(part), guess);
+    relax_verdict(tolerance, solution.report);
+    merge(solution.report, report);
+    return solution;
+  };
   const auto solve_part = [&](Model part, Vector gradient) {
     part.periodic =
         Periodic{.periods = model.periodic.value().periods, .pressure_gradient = gradient};
-    const ModelSolution solution = solve(std::move(part), {});
+    const ModelSolution solution = solve_finely(std::move(part), {});
     parts.push_back({1, solution.field});
-    merge(solution.report, report);
     return flow_of(solution);
   };
   const Vector of_x = solve_part(undriven(model), 1);
@@ -60,13 +64,8 @@ ModelSolution solve_for_flow(Model model, const AnotherSolve& solve) {
     for (std::size_t k = 0; k < components; ++k)
       parts[k].factor = k == 0 ? step.real() : step.imag();
     model.periodic.value().pressure_gradient = gradient += step;
-    ModelSolution solution = solve(model, parts);
+    ModelSolution solution = solve_finely(model, parts);
     lack = wanted - flow_of(solution);
-    merge(solution.report, report);
-    if (model.tolerance < report.error_estimate && report.error_estimate <= tolerance) {
-      report.converged = true;
-      report.shortfall.clear();
-    }
     const bool is_met = length(lack) <= tolerance * size;
     if (model.is_cell() && is_met && size > 0 && report.error_estimate > 0)
       report.error_estimate = std::max(report.error_estimate, length(lack) / size);

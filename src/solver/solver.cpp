@@ -22,6 +22,7 @@
 #include "results/solved_field.hpp"
 #include "solver/linear_solver.hpp"
 #include "solver/memory.hpp"
+#include "solver/residual_goals.hpp"
 #include "solver/warm_start.hpp"
 #include "tuning/costs.hpp"
 #include "tuning/iterations.hpp"
@@ -29,27 +30,6 @@
 #include "tuning/time.hpp"
 
 namespace graze {
-namespace {
-
-/// Collective. The root mean square.
-double typical_size(MPI_Comm comm, const NodeValues& values) {
-  std::array<double, 2> sums{0, static_cast<double>(values.size())};
-  for (const Vector value : values) sums[0] += std::norm(value);
-  sum_over(comm, sums);
-  return std::sqrt(sums[0] / sums[1]);
-}
-
-/// Whether the right side is the curves' data alone, and the residual as small as their rounding. A
-/// correction would then only fit that.
-bool meets_rounded_data(const Forcing& forcing, const SolveOutcome& outcome) {
-  const Model& model = forcing.model();
-  const bool has_background = model.periodic || model.has_two_sided_bodies() ||
-                              !model.background.sources.empty() ||
-                              !is_zero(forcing.ambient().gradient);
-  return !has_background && outcome.residual < tuning::data_roundings * epsilon;
-}
-
-}  // namespace
 
 class ModelSolver::State {
  public:
@@ -124,6 +104,7 @@ class ModelSolver::State {
   std::unique_ptr<LinearSolver> linear_solver_;
   bool is_set_up_ = false;          // for the present graph and plans
   std::int64_t fitting_nodes_ = 0;  // so many were found to fit the memory
+  int longest_solve_ = 0;           // in iterations
 
   // Of a moving scene.
   std::optional<WarmStart> warm_;
@@ -158,20 +139,10 @@ void ModelSolver::State::accept(Model model, bool has_moved) {
   mesh_ = std::move(fresh);
 }
 
-/// The right side grows with the width of a packing, and the bodies' spins do not; between fixed
-/// bodies the pressure sums the residual across it too. Going on in one Krylov space costs far less
-/// than a correction.
 double ModelSolver::State::target_residual(double right_side_size) const {
-  if (!rigour_.is_checked)
-    return std::min(rigour_.relative_residual, rigour_.residual / right_side_size);
-  const auto narrowing = [](int count) {
-    return std::sqrt(std::min(1.0, tuning::small_packing / count));
-  };
-  const int fixed_bodies = static_cast<int>(std::ranges::count_if(
-      model().bodies, [](const Boundary& body) { return body.traits().fixes_level; }));
-  return tuning::share_of_tolerance * model().tolerance / model().looseness() *
-         std::min(narrowing(model().count(&LawTraits::floats)),
-                  std::pow(narrowing(fixed_bodies), components(model().equation)));
+  return rigour_.is_checked
+             ? checked_residual(model())
+             : std::min(rigour_.relative_residual, rigour_.residual / right_side_size);
 }
 
 void ModelSolver::State::set_up() {
@@ -199,14 +170,15 @@ void ModelSolver::State::set_up() {
 Estimate ModelSolver::State::estimate(const Attempt& attempt, Stage stage) {
   const auto& [iterations, residual, by_user, failure] = attempt.outcome;
   const Stopwatch stopwatch(report_.estimate_seconds);
+  // A solve from a good guess is short, and says nothing of how slow the slow modes are.
+  if (failure.empty()) longest_solve_ = std::max(longest_solve_, iterations);
   const int most_iterations =
-      failure.empty() ? std::max(2 * iterations, tuning::fewest_rough_iterations)
+      failure.empty() ? std::max(2 * longest_solve_, tuning::fewest_rough_iterations)
                       : std::clamp(iterations, 1, tuning::rough_iterations_after_failure);
   Estimate result = estimate_error(
       *discretisation_, *forcing_, mesh_.data, attempt.unknowns, sum_tolerance(), stage,
       [&](const NodeValues& rows) { return linear_solver_->solve_roughly(rows, most_iterations); });
   progress_.line(fmt::format("estimated error {:.1e}", result.error));
-
   return result;
 }
 
@@ -286,7 +258,7 @@ Attempt ModelSolver::State::solve_on_present_nodes(NodeValues guess, bool is_war
                       : attempt.outcome.by_user        ? Stage::final
                                                        : Stage::correctable;
   attempt.estimate = estimate(attempt, stage);
-  if (stage == Stage::correctable && !meets_rounded_data(*forcing_, attempt.outcome))
+  if (stage == Stage::correctable && !meets_rounded_data(*forcing_, attempt.outcome.residual))
     correct(attempt, size);
   return attempt;
 }

@@ -57,12 +57,12 @@ Integrator& owner_of(TS ts) {
 
 }  // namespace
 
-Integrator::Integrator(MPI_Comm comm, const std::string& options_prefix, int size, double tolerance,
+Integrator::Integrator(MPI_Comm comm, const std::string& options_prefix, int size, Order order,
                        System system)
     : comm_(comm),
       prefix_(options_prefix),
       share_(comm, size),
-      tolerance_(tolerance),
+      order_(order),
       system_(std::move(system)) {
   const QuietErrors quiet_errors;
   refuse_unfit_options(prefix_);
@@ -103,15 +103,14 @@ void Integrator::resize(int size) {
 
 void Integrator::configure_implicit() {
   check(TSSetType(ts_, TSROSW));
-  check(TSRosWSetType(
-      ts_, tolerance_ >= tuning::third_order_tolerance ? TSROSWRA34PW2 : fourth_order_w_method()));
+  check(TSRosWSetType(ts_, order_ == Order::third ? TSROSWRA34PW2 : fourth_order_w_method()));
   // A step that is refused halfway would else leave its Jacobian frozen.
   check(TSRosWSetRecomputeJacobian(ts_, PETSC_TRUE));
 }
 
 void Integrator::configure_explicit() {
   check(TSSetType(ts_, TSRK));
-  check(TSRKSetType(ts_, tolerance_ >= tuning::third_order_tolerance ? TSRK3BS : TSRK5DP));
+  check(TSRKSetType(ts_, order_ == Order::third ? TSRK3BS : TSRK5DP));
 }
 
 void Integrator::attach_system() {

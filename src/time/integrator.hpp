@@ -30,8 +30,11 @@ class Integrator {
     std::function<Reals(const Reals&)> solve;
   };
 
+  /// The higher one is 5 for an explicit method, and 4 for an implicit one.
+  enum class Order { third, higher };
+
   /// Throws InputError for a -ts_ option that cannot apply.
-  Integrator(MPI_Comm comm, const std::string& options_prefix, int size, double tolerance,
+  Integrator(MPI_Comm comm, const std::string& options_prefix, int size, Order order,
              System system);
   Integrator(const Integrator&) = delete;
   Integrator& operator=(const Integrator&) = delete;
@@ -80,7 +83,7 @@ class Integrator {
   MPI_Comm comm_;
   std::string prefix_;
   Share share_;
-  double tolerance_;
+  Order order_;
   System system_;
 
   std::optional<double> given_step_;

@@ -40,6 +40,13 @@ bool is_at(const Instant& instant, const Reals& own, double time, const Reals& r
   return true;
 }
 
+/// With vesicles the higher order takes no more solves at any tolerance, and keeps lengths better.
+Integrator::Order order_for(const Model& model) {
+  return model.tolerance < tuning::third_order_tolerance || model.has_vesicles()
+             ? Integrator::Order::higher
+             : Integrator::Order::third;
+}
+
 double least_gap_of(MPI_Comm comm, const Instant& instant) {
   const std::optional<LeastGap> least = find_least_gap(comm, instant.graph->scene());
   return least ? least->gap : infinity;
@@ -56,7 +63,7 @@ ModelStepper::ModelStepper(MPI_Comm comm, Model model, Dynamics dynamics,
       solver_(comm, std::move(model), dynamics_, options_prefix),
       state_(state ? std::move(*state) : first_state()),
       integrator_(comm, options_prefix, count_of(state_.configuration.reals()),
-                  solver_.start().tolerance,
+                  order_for(solver_.start()),
                   {[this](double time, const Reals& reals) { return rates(time, reals); },
                    [this](double shift) { stiffness_.value().factorise(shift, prefix_); },
                    [this](const Reals& reals) { return solve_stiff_part(reals); }}),

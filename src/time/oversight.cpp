@@ -37,7 +37,7 @@ bool Oversight::note_check(const Instant& instant, double discrepancy) {
   note_warnings(instant);
 
   const bool is_harmless = discrepancy <= tuning::harmless_discrepancy;
-  const bool has_held = is_harmless && report.error_estimate <= solve_tolerance_;
+  const bool has_held = is_harmless && report.converged;
   interval_ = has_held ? std::min(2 * interval_, tuning::most_unchecked_steps) : 1;
   const double before = share_;
   share_ *= std::min(tuning::harmless_discrepancy / (2 * discrepancy), 2.0);
@@ -80,8 +80,7 @@ std::optional<std::string> Oversight::last_warning() const {
   if (worst_error_ == 0) return std::nullopt;
   return fmt::format(
       "the steps kept to the tolerance, but not all of the forces and fields: their estimated "
-      "error "
-      "was up to {:.1e}, at the time {:g}",
+      "error was up to {:.1e}, at the time {:g}",
       worst_error_, worst_time_);
 }
 

@@ -34,18 +34,27 @@ Repointing repointed(const Instant& start, Configuration end) {
     if (ring.empty() || start.model.bodies[body].nodes > 0) continue;
     const double allowed = std::max(errors[body], start.graph->scene().contour(body).rounding());
     const double tail = tail_of(ring) / allowed;
-    const int count = points_for(ring, tuning::settled_tail * allowed);
+    const Ring even = evened(ring);
+    const int count = points_for(even, tuning::settled_tail * allowed);
     if (tail <= tuning::growing_tail && count > tuning::ring_shrinkage * count_of(ring)) continue;
-    result.is_too_late = result.is_too_late || tail > tuning::refused_tail;
+    result.is_too_late =
+        result.is_too_late || (tail > tuning::refused_tail && count > count_of(ring));
     if (count > tuning::most_ring_points) {
       result.obstacle = fmt::format(
           "{} has left the tolerance's reach, since its shape needs over {} points. A looser "
           "tolerance goes further",
           start.model.name(body), tuning::most_ring_points);
     }
-    ring = with_points(ring, count);
+    ring = with_points(even, count);
   }
   return result;
+}
+
+int needed_points(const Instant& instant, int body) {
+  const Ring& ring = instant.configuration.rings[body];
+  if (instant.model.bodies[body].nodes == 0) return count_of(ring);
+  return std::min(count_of(ring),
+                  points_for(ring, tuning::growing_tail * allowed_shape_error(instant, body)));
 }
 
 std::optional<std::string> closed_neck(const Instant& instant) {

@@ -19,6 +19,9 @@ struct Repointing {
 /// `start` is that of the step. Fixed nodes stay as they are.
 Repointing repointed(const Instant& start, Configuration end);
 
+/// Those that a ring has, or fewer if they are fixed and its shape could do with fewer.
+int needed_points(const Instant& instant, int body);
+
 /// Says so if a drop or a vesicle has a neck that is too thin to go on with.
 std::optional<std::string> closed_neck(const Instant& instant);
 

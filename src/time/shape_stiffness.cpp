@@ -4,6 +4,7 @@
 
 #include "parallel/collective.hpp"
 #include "results/solved_field.hpp"
+#include "time/ring_points.hpp"
 #include "tuning/deformation.hpp"
 
 namespace graze {
@@ -25,7 +26,7 @@ ShapeStiffness::ShapeStiffness(MPI_Comm comm, const Instant& instant) : comm_(co
       if (instant.configuration.deforms(contact.curves[1]))
         elasticity.clearance = std::min(elasticity.clearance, contact.gap);
     }
-    own_.emplace_back(body, Relaxation(rings[body], elasticity));
+    own_.emplace_back(body, Relaxation(rings[body], needed_points(instant, body), elasticity));
     fastest_rate_ = std::max(fastest_rate_, own_.back().second.fastest_rate());
   }
   fastest_rate_ = max_over(comm, fastest_rate_);

@@ -25,7 +25,8 @@ inline constexpr double least_neck = 5e-4;
 inline constexpr double resting_speed = 1e-3;
 
 // A repulsion's weight on a curve that deforms.
-inline constexpr double farthest_push = 12;   ///< beyond the least gap, in ranges
-inline constexpr double samples_a_patch = 2;  ///< in its width, sqrt(range radius)
+inline constexpr double farthest_push = 12;     ///< beyond the least gap, in ranges
+inline constexpr double least_resultant = 0.5;  ///< of the integral of the pressure
+inline constexpr double samples_a_patch = 2;    ///< in its width, sqrt(range radius)
 
 }  // namespace graze::tuning

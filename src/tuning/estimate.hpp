@@ -13,6 +13,9 @@ inline constexpr double largest_remainder = 0.25;
 // The check.
 /// For maxima between check points, and a rough solve.
 inline constexpr double estimate_safety = 2;
+/// The solve inside a vesicle of low contrast has the same nodes, and up to this many times their
+/// error.
+inline constexpr double own_inside_gain = 3;
 inline constexpr double check_sum_gain = 100;  ///< its sums are this much more accurate
 /// Relative; a narrower one can hold the fastest flow.
 inline constexpr double lubricated_gap = 0.2;

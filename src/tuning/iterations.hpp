@@ -48,4 +48,8 @@ inline constexpr int fewest_rough_iterations = 50;  ///< or twice those of the s
 inline constexpr int rough_iterations_after_failure = 20;
 inline constexpr double useful_rough_residual = 0.5;
 
+// The solves for a cell's given flow tighten the tolerance by this margin, down to the cheap one.
+inline constexpr double flow_margin = 30;
+inline constexpr double cheap_tolerance = 1e-8;
+
 }  // namespace graze::tuning

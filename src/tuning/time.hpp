@@ -21,7 +21,7 @@ inline constexpr double least_gap_error = 1e-6;
 inline constexpr double most_gap_error = 1e-2;
 
 // Steps.
-inline constexpr double third_order_tolerance = 5e-6;  ///< the fifth order is faster below it
+inline constexpr double third_order_tolerance = 5e-6;  ///< a higher order is faster below it
 inline constexpr double first_step_share = 0.01;  ///< of the time that a body takes for a radius
 inline constexpr double step_safety = 0.9;
 inline constexpr double failed_step_share = 0.25;

@@ -207,7 +207,8 @@ class Draw {
 /// Gives a problem's bodies an inside, and perhaps more bodies there.
 class InterfaceDraw {
  public:
-  InterfaceDraw(int seed, SweepProblem problem) : draw_(seed + 1000), problem_(std::move(problem)) {
+  InterfaceDraw(int seed, SweepProblem problem, bool has_vesicles)
+      : draw_(seed + 1000), problem_(std::move(problem)), has_vesicles_(has_vesicles) {
     const auto [d_dx, d_dy] = model().background.gradient;
     const double size = model().bodies[0].shape.contour().disc.radius;
     speed_ = size * std::max(length(d_dx), length(d_dy));
@@ -220,7 +221,10 @@ class InterfaceDraw {
                                 (body == 0 || model().count(&LawTraits::fixes_level) == 1);
       if (holds_a_cell || (body > 0 && draw_.uniform(0, 1) < 0.3)) continue;
       const bool has_core = nests && body < 3;
-      model().bodies[body].law = two_sided_law(!has_core);
+      const Contour& contour = model().bodies[body].shape.contour();
+      model().bodies[body].law = has_vesicles_ && !contour.is_circle()
+                                     ? vesicle_law(contour.disc.radius)
+                                     : two_sided_law(!has_core);
       probe_inside(model().bodies[body].shape);
       if (has_core) add_core(model().bodies[body].shape, 2);
     }
@@ -245,6 +249,14 @@ class InterfaceDraw {
       };
     }
     return two_sided({contrast * model().stress_scale()}, given);
+  }
+
+  Law vesicle_law(double size) {
+    const double contrast = draw_.decades(-2, 3);
+    problem_.description += fmt::format(", vesicle {:.1e}", contrast);
+    return vesicle(
+        {contrast * model().stress_scale()},
+        {.bending = model().stress_scale() * speed_ * size * size * draw_.decades(-3, 0)});
   }
 
   void probe_inside(const Shape& shape) {
@@ -276,18 +288,18 @@ class InterfaceDraw {
 
   Draw draw_;
   SweepProblem problem_;
-
+  bool has_vesicles_;
   double speed_ = 0;
 };
 
 /// Both equations come of each family.
-SweepProblem with_interfaces(int seed, bool nests) {
+SweepProblem with_interfaces(int seed, bool nests, bool has_vesicles = false) {
   constexpr std::array families{few_bodies, odd_units,         periodic_cells,
                                 few_bodies, periodic_channels, crowds};
   const auto family = families[seed / 2 % (families.size() - (nests ? 1 : 0))];
   SweepProblem problem = family(seed);
   for (int other = seed + 2; problem.model.bodies.empty(); other += 2) problem = family(other);
-  return InterfaceDraw(seed, std::move(problem)).finish(nests);
+  return InterfaceDraw(seed, std::move(problem), has_vesicles).finish(nests);
 }
 
 void add_offset(const Ambient& offset, Model& model) {
@@ -511,6 +523,10 @@ SweepProblem periodic_channels(int seed) {
 SweepProblem interfaces(int seed) { return with_interfaces(seed, false); }
 
 SweepProblem nests(int seed) { return with_interfaces(seed, true); }
+
+SweepProblem vesicles(int seed) {
+  return with_interfaces(2 * seed, seed % 7 == 6, /*has_vesicles=*/true);
+}
 
 SweepProblem large_packings(int seed) {
   Draw draw(seed);

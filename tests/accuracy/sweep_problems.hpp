@@ -44,5 +44,7 @@ SweepProblem interfaces(int seed);
 /// The same with one or two more bodies in some of them, of any condition, under coatings down to
 /// 3e-3 radii.
 SweepProblem nests(int seed);
+/// Flows of those two kinds, with vesicles for the drops that are not round.
+SweepProblem vesicles(int seed);
 
 }  // namespace graze::test

@@ -100,6 +100,18 @@ TEST_F(Example, ShearedCell) {
   EXPECT_NEAR(mean, 1 + 2e-3 + (4 - 4 * std::numbers::pi / 3) * 1e-6, 1e-8);
 }
 
+TEST_F(Example, ShearedEmulsion) {
+  start_example("sheared-emulsion");
+  // Round drops of the fluid's own viscosity do nothing at first, and then each deforms as if
+  // alone.
+  EXPECT_NEAR(rows_of(folder.read("problem-out/cell.csv")).at(0).at(5), 0.5, 1e-6);
+  const json summary = json::parse(folder.read("problem-out/summary.json"));
+  const double strain = 100 * summary["time"]["reached"].get<double>();
+  const double relaxation = 100 * 2 * 0.5 * 11e-6 / 2e-3;
+  const double known = relaxation / 2 * (1 - std::exp(-strain / relaxation));
+  EXPECT_NEAR(summary["bodies"][0]["deformation"].get<double>() / known, 1, 0.02);
+}
+
 TEST_F(Example, TwentyEllipses) {
   const json summary = run_example("twenty-ellipses");
   EXPECT_EQ(summary["nodes"], 20 * 150);

@@ -6,11 +6,12 @@
 namespace graze::test {
 namespace {
 
-using SavedCheckpoint = Command;
+class SavedCheckpoint : public Command, public testing::WithParamInterface<int> {};
 
-TEST_F(SavedCheckpoint, OfFormat1EndsWhereAWholeRunDoes) {
+TEST_P(SavedCheckpoint, EndsWhereAWholeRunDoes) {
   if (!petsc_has_hdf5) GTEST_SKIP() << "this PETSc has no HDF5";
-  const std::string saved = fmt::format("{}/tests/promises/checkpoint-1", GRAZE_SOURCE_DIR);
+  const std::string saved =
+      fmt::format("{}/tests/promises/checkpoint-{}", GRAZE_SOURCE_DIR, GetParam());
   ASSERT_EQ(run(fmt::format("'{}/problem.yaml' -output whole", saved)), 0) << err();
   ASSERT_EQ(
       run(fmt::format("'{0}/problem.yaml' -graze_resume '{0}/checkpoint.h5' -output rest", saved),
@@ -28,6 +29,8 @@ TEST_F(SavedCheckpoint, OfFormat1EndsWhereAWholeRunDoes) {
     }
   }
 }
+
+INSTANTIATE_TEST_SUITE_P(Format, SavedCheckpoint, testing::Values(1, 2));
 
 }  // namespace
 }  // namespace graze::test

@@ -1,4 +1,4 @@
-// What a release saved opens, whole, in every later one. Each release has a folder here.
+// What a release saved opens, whole, in every later one. Each release or format has a folder here.
 #include <gmock/gmock.h>
 
 #include <cmath>
@@ -50,7 +50,8 @@ TEST_F(SavedByARelease, HasItsKnownValues) {
 }
 
 TEST_F(SavedByARelease, GivesTheResultsOfThatRelease) {
-  for (const char* name : {"061a9bf/tank", "061a9bf/cell", "a359058/tank", "a359058/cell"}) {
+  for (const char* name :
+       {"061a9bf/tank", "061a9bf/cell", "a359058/tank", "a359058/cell", "solution-3/vesicles"}) {
     SCOPED_TRACE(name);
     ASSERT_EQ(load(name), 0) << err();
     EXPECT_EQ(summary()["matvec"]["count"], 0);

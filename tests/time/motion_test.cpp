@@ -211,9 +211,6 @@ TEST(Motion, MisusesAreRefusedByName) {
   const auto reshape = [](double /*time*/, std::span<const Placement> /*bodies*/,
                           StokesProblem& now) { now.bodies[0].shape = circle(0, 1); };
   EXPECT_THAT(running({.end = 1, .update = reshape}), IsRefusedWith("must not change the shapes"));
-  StokesProblem emulsion;
-  emulsion.add_body(circle(0, 1), Drop());
-  EXPECT_THAT(running({.end = 1}, emulsion), IsRefusedWith("is a drop"));
   const ScopedOptions options("-ts_type beuler");
   EXPECT_THAT(running({.end = 1}), IsRefusedWith("-ts_type beuler"));
 }

@@ -61,9 +61,9 @@ void remove_all_of(const fs::path& folder, std::span<const fs::path> names) {
   fs::remove(folder / frames_folder, not_empty);
 }
 
-void move_to_shelter(const fs::path& folder, const fs::path& name) {
-  fs::create_directories((folder / shelter / name).parent_path());
-  fs::rename(folder / name, folder / shelter / name);
+void move_into(const fs::path& refuge, const fs::path& folder, const fs::path& name) {
+  fs::create_directories((refuge / name).parent_path());
+  fs::rename(folder / name, refuge / name);
 }
 
 bool holds_any(const fs::path& folder, const SeriesState& state) {
@@ -85,6 +85,25 @@ void copy_series(const fs::path& from, const fs::path& to) {
   }
 }
 
+std::vector<std::string> retire_into(const fs::path& refuge, const fs::path& folder) {
+  if (!fs::exists(folder / series_names[static_cast<int>(SeriesFile::frames)])) return {};
+  std::vector<fs::path> names = frames_in(folder);
+  std::ranges::copy(earlier_results(folder, series_names), std::back_inserter(names));
+  if (!fs::exists(folder / name_of(ResultFile::checkpoint)) || has_ended(folder)) {
+    remove_all_of(folder, names);
+    return {};
+  }
+  std::ranges::copy(series_in(folder), std::back_inserter(names));
+  remove_all_of(refuge, series_in(refuge));
+  for (const fs::path& name : names) {
+    if (fs::exists(folder / name)) move_into(refuge, folder, name);
+  }
+  remove_all_of(folder, {});
+  return {fmt::format(
+      "the run that was in {} had not ended, and has moved to {}; -graze_resume goes on with one",
+      folder.string(), refuge.string())};
+}
+
 }  // namespace
 
 fs::path frame_name(ResultFile which, int frame) {
@@ -94,22 +113,7 @@ fs::path frame_name(ResultFile which, int frame) {
 }
 
 std::vector<std::string> retire_series(const fs::path& folder) {
-  if (!fs::exists(folder / series_names[static_cast<int>(SeriesFile::frames)])) return {};
-  std::vector<fs::path> names = frames_in(folder);
-  std::ranges::copy(earlier_results(folder, series_names), std::back_inserter(names));
-  if (!fs::exists(folder / name_of(ResultFile::checkpoint)) || has_ended(folder)) {
-    remove_all_of(folder, names);
-    return {};
-  }
-  std::ranges::copy(series_in(folder), std::back_inserter(names));
-  remove_all_of(folder / shelter, series_in(folder / shelter));
-  for (const fs::path& name : names) {
-    if (fs::exists(folder / name)) move_to_shelter(folder, name);
-  }
-  remove_all_of(folder, {});
-  return {fmt::format(
-      "the run that was in {} had not ended, and has moved to {}; -graze_resume goes on with one",
-      folder.string(), (folder / shelter).string())};
+  return retire_into(folder / shelter, folder);
 }
 
 std::vector<std::string> take_up_series(const fs::path& folder, const fs::path& checkpoint,
@@ -118,18 +122,16 @@ std::vector<std::string> take_up_series(const fs::path& folder, const fs::path& 
   fs::create_directories(folder);
   const fs::path home = fs::absolute(checkpoint).parent_path();
   if (!fs::equivalent(home, folder) && !holds_any(folder, state)) {
-    // To retire this folder's run would empty the shelter.
-    if (std::error_code absent; !fs::equivalent(home, folder / shelter, absent)) {
-      warnings = retire_series(folder);
-    } else {
-      remove_all_of(folder, series_in(folder));
-    }
+    std::error_code absent;
+    const bool is_shelter_taken = fs::equivalent(home, folder / shelter, absent);
+    warnings =
+        retire_into(is_shelter_taken ? folder / shelter / shelter : folder / shelter, folder);
     if (holds_any(home, state)) copy_series(home, folder);
   }
   for (int k = 0; k < SeriesState::file_count; ++k) {
     if (GrowingFile::holds(folder / series_names[k], state.marks[k])) continue;
     const bool has_changed = fs::exists(folder / series_names[k]);
-    if (has_changed) move_to_shelter(folder, series_names[k]);
+    if (has_changed) move_into(folder / shelter, folder, series_names[k]);
     warnings.push_back(fmt::format(
         "{} starts anew after the checkpoint, since the earlier one {}", series_names[k],
         has_changed ? "has changed; that is now in " + (folder / shelter).string() : "is missing"));

@@ -91,10 +91,21 @@ bool share_a_throat(const Scene& scene, const Contact& a, const Contact& b) {
   return true;
 }
 
+/// A curve that deforms seals no pore and is costly to walk, so its wide gaps are left out.
+std::vector<Contact> approaches(const ContactGraph& graph, int body, Copy other) {
+  const Scene& scene = graph.scene();
+  if (!scene.contour(body).is_deforming() && !scene.contour(other.curve).is_deforming())
+    return contacts_between(scene, body, other);
+  std::vector<Contact> contacts;
+  for (const Contact& contact : graph.contacts(body)) {
+    if (contact.across(0) == other && Copy{body} < other) contacts.push_back(contact);
+  }
+  return contacts;
+}
+
 /// Ripples give flat faces many contacts, with no pores between them. The narrowest stands for all.
-std::vector<Contact> throats_between(const Scene& scene, const Families& families, int body,
-                                     Copy other) {
-  std::vector<Contact> contacts = contacts_between(scene, body, other);
+std::vector<Contact> throats_among(const Scene& scene, const Families& families,
+                                   std::vector<Contact> contacts) {
   std::ranges::stable_sort(contacts, {}, &Contact::gap);
   std::vector<Contact> throats;
   for (const Contact& contact : contacts) {
@@ -114,7 +125,8 @@ std::vector<Network::Throat> find_throats(MPI_Comm comm, const ContactGraph& gra
     for (const int body : scene.bodies().order().subspan(share.first, share.end - share.first)) {
       if (families.is_unseen(body)) continue;
       for (const Copy other : candidate_neighbours(graph, families, body)) {
-        for (const Contact& contact : throats_between(scene, families, body, other)) {
+        for (const Contact& contact :
+             throats_among(scene, families, approaches(graph, body, other))) {
           const double opening = graph.felt_gap(contact) / graph.relative_gap(contact);
           const auto width = [&](int end) {
             return std::fmin(std::sqrt(opening) * contact_width(scene, contact, end),

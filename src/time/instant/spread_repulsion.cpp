@@ -21,13 +21,17 @@ class Deposits {
     values_.resize(starts_.back());
   }
 
-  void add(int curve, double t, Vector force) {
+  void add_load(int curve, RigidPair load) {
     if (curve >= scene_.body_count()) return;
+    values_[starts_[curve]] += load.linear;
+    values_[starts_[curve] + 1] += load.angular;
+  }
+
+  /// On a curve that deforms.
+  void add(int curve, double t, Vector force) {
     const Contour& contour = scene_.contour(curve);
+    add_load(curve, RigidPair::of_force(contour(t).z - contour.centroid, force));
     Vector* own = &values_[starts_[curve]];
-    own[0] += force;
-    own[1] += cross(contour(t).z - contour.centroid, force);
-    if (!contour.is_deforming()) return;
     const Vector step = std::polar(1.0, -t);
     Vector mode = force * std::polar(1 / two_pi, contour.degree() * t);
     for (int k = 0; k <= 2 * contour.degree(); ++k, mode *= step) own[2 + k] += mode;
@@ -55,16 +59,25 @@ class Deposits {
   std::vector<Vector> values_;  // by body: its force, its torque, and any modes
 };
 
-struct Facing {
+struct Pressure {
   double t = 0;
-  Foot foot;
-  double weight = 0;
+  Vector arm;  ///< from the curve's centre
+  Vector force;
 };
 
-/// The trapezoid rule on curves[end], wherever the weight counts. The weights add up to 1.
-std::vector<Facing> facing_points(const Scene& scene, const Gap& gap, int end, double range) {
+Vector resultant(std::span<const Pressure> points) {
+  Vector sum;
+  for (const Pressure& point : points) sum += point.force;
+  return sum;
+}
+
+/// The trapezoid rule on curves[end], wherever the weight counts. It presses along that curve's own
+/// normal, since a force along a drop would pump the film out. The resultant is 1, unless the film
+/// wraps so far around that most of it cancels.
+std::vector<Pressure> unit_pressure(const Scene& scene, const Gap& gap, int end, double range) {
   const Contour& contour = scene.contour(gap.contact.curves[end]);
   const Copy other = gap.contact.across(end);
+  const double side = sign_of(scene.side_facing(other.curve, gap.contact.across(1 - end)));
   const double patch = std::sqrt(range / std::max(gap.curvature, 1 / gap.size));
   const double perimeter = two_pi * length(contour(gap.contact.t[end]).dz);
   const int count = std::max(2 * contour.degree() + 2,
@@ -72,7 +85,7 @@ std::vector<Facing> facing_points(const Scene& scene, const Gap& gap, int end, d
   const double reach = gap.contact.gap + tuning::farthest_push * range;
   const Vector towards = scene.lattice()(other.shift) - contour.disc.center;
 
-  std::vector<Facing> points;
+  std::vector<Pressure> points;
   double total = 0;
   for (int j = 0; j < count; ++j) {
     const double t = two_pi * j / count;
@@ -81,33 +94,45 @@ std::vector<Facing> facing_points(const Scene& scene, const Gap& gap, int end, d
         scene.contour(other.curve).disc.distance(jet.z - towards) > reach)
       continue;
     const Foot foot = nearest_across(scene, gap.contact, end, jet.z);
-    if (foot.distance > reach) continue;
+    // The far side of a thin body feels nothing.
+    const double facing = -side * dot(foot.normal, outward_normal(jet.dz));
+    if (foot.distance > reach || facing <= 0) continue;
     const double excess = (foot.distance - gap.contact.gap) / range;
     // The square ends the weight smoothly within reach.
-    total +=
-        points.emplace_back(Facing{t, foot, length(jet.dz) * std::exp(-excess * (1 + excess / 8))})
-            .weight;
+    const double weight = std::pow(facing, 4) * std::exp(-excess * (1 + excess / 8));
+    points.push_back({t, jet.z, side * weight * turned(jet.dz)});
+    total += weight * length(jet.dz);
   }
-  for (Facing& point : points) point.weight /= total;
+  const double size = std::max(length(resultant(points)), tuning::least_resultant * total);
+  for (Pressure& point : points) point.force /= size;
   return points;
 }
 
 /// Returns the force on the second curve.
 Vector spread(const Scene& scene, const Push& push, double range, Deposits& deposits) {
-  const std::array<int, 2> curves = push.gap.contact.curves;
-  const auto deforms = [&](int curve) { return scene.contour(curve).is_deforming(); };
-  const double share = push.force / static_cast<double>(std::ranges::count_if(curves, deforms));
-  Vector total;
+  const Contact& contact = push.gap.contact;
+  std::array<Vector, 2> totals;
+  int pressed = 0;
   for (const int end : {0, 1}) {
-    if (!deforms(curves[end])) continue;
-    for (const auto& [t, foot, weight] : facing_points(scene, push.gap, end, range)) {
-      const Vector force = share * weight * foot.normal;
-      deposits.add(curves[end], t, force);
-      deposits.add(curves[1 - end], foot.t, -force);
-      total += end == 1 ? force : -force;
+    const Contour& contour = scene.contour(contact.curves[end]);
+    if (!contour.is_deforming()) continue;
+    ++pressed;
+    const Copy other = contact.across(end);
+    const Contour& facing = scene.contour(other.curve);
+    const Vector offset =
+        contour.disc.center - facing.disc.center - scene.lattice()(other.shift) - facing.centroid;
+    for (const auto& [t, arm, unit] : unit_pressure(scene, push.gap, end, range)) {
+      const Vector force = push.force * unit;
+      totals[end] += force;
+      deposits.add(contact.curves[end], t, force);
+      if (!facing.is_deforming())
+        deposits.add_load(other.curve, RigidPair::of_force(offset + arm, -force));
     }
   }
-  return total;
+  // Two pressures all but cancel. What is left of them is taken back as a weight is spread.
+  for (int end = 0; pressed == 2 && end < 2; ++end)
+    deposits.add_load(contact.curves[end], {-(totals[0] + totals[1]) / 2.0});
+  return (totals[1] - totals[0]) / static_cast<double>(pressed);
 }
 
 }  // namespace

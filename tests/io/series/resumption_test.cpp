@@ -118,9 +118,11 @@ TEST_F(Resumption, LosesNeitherAnEditedTableNorAnUnfinishedRun) {
   EXPECT_THAT(err(), HasSubstr("tracers.csv starts anew"));
   EXPECT_EQ(folder.read("p-out/unfinished/tracers.csv"), "mine");
 
-  ASSERT_EQ(solve(pair_until("0.05", "2")), 0) << err();
+  ASSERT_EQ(solve(pair_until("0.5", "2"), "-ts_max_steps 1"), 3);
   EXPECT_THAT(err(), HasSubstr("had not ended"));
+  const std::string displaced = folder.read("p-out/trajectory.csv");
   ASSERT_EQ(solve(pair_until("0.5"), "-graze_resume p-out/unfinished/checkpoint.h5"), 0) << err();
+  EXPECT_EQ(folder.read("p-out/unfinished/unfinished/trajectory.csv"), displaced);
   EXPECT_THAT(rows_of(folder.read("p-out/trajectory.csv")), testing::SizeIs(2 * 21));
 }
 
