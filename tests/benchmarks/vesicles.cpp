@@ -32,7 +32,7 @@ void benchmark() {
     const auto [row, column] = std::div(k, columns);
     problem.bodies.push_back(
         {.shape = ellipse(2.2 * Vector(column, row), {1, 0.5}, golden_angle * k),
-         .condition = Free(),
+         .condition = {},
          .nodes = has_option("-nodes") ? count_option("-nodes", 32) : 0,
          .vesicle = Vesicle{real_option("-contrast", 1), 0.1}});
   }
