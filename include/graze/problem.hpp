@@ -62,6 +62,8 @@ struct Surface {
   std::optional<Drop> drop = {};
   std::optional<Moving> moving = {};
   std::optional<Vesicle> vesicle = {};
+  /// So do these on a polygon, which give each side its own. None may be Floating or Free.
+  std::vector<Condition> sides = {};
 };
 
 /// Laplace's equation outside the bodies and inside the wall, if there is one.

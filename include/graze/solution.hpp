@@ -37,6 +37,9 @@ struct ResultTypes<LaplaceProblem> {
     double potential = 0;
     double flux = 0;
   };
+  struct SideTotals {
+    double charge = 0;  ///< infinite beside a jump of the potential
+  };
 };
 
 template <>
@@ -73,6 +76,10 @@ struct ResultTypes<StokesProblem> {
     double tension = 0;
     Vector membrane_force = {};  ///< on the fluid, per unit of length
   };
+  struct SideTotals {
+    Vector fluid_force;    ///< infinite beside a jump of the velocity
+    double discharge = 0;  ///< the integral of u . n
+  };
 };
 
 template <class Problem>
@@ -89,6 +96,7 @@ class Solution {
   using Body = typename ResultTypes<Problem>::Body;
   using Wall = typename ResultTypes<Problem>::Wall;
   using Node = typename ResultTypes<Problem>::Node;
+  using SideTotals = typename ResultTypes<Problem>::SideTotals;
 
   const Report& report() const;
 
@@ -113,6 +121,9 @@ class Solution {
 
   /// Collective. The nodes that this rank holds; each node is on one rank.
   std::vector<Node> boundary() const;
+
+  /// Of a curve, numbered as in Node. Empty unless it was given `sides`.
+  std::vector<SideTotals> sides(int curve) const;
 
  private:
   friend class Solver<Problem>;

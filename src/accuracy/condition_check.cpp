@@ -1,6 +1,7 @@
 #include "accuracy/condition_check.hpp"
 
 #include "accuracy/rounding.hpp"
+#include "geometry/corners/corners.hpp"
 #include "parallel/collective.hpp"
 #include "results/drop_velocities.hpp"
 
@@ -101,6 +102,7 @@ std::vector<double> largest_values(const Discretisation& discretisation, const C
     for (int j = 2 * arc.first; j < 2 * (arc.first + arc.count); ++j) {
       values.push_back(around.value(curve.z[j], points.sample(2 * (offset - arc.first) + j)));
       velocities.add(arc.curve, curve, j, values.back());
+      values.back() *= significance(*curve.contour, curve.t[j]);
     }
     for (int k = 0; k < count_of(points.gap_offsets(index)); ++k) {
       values.push_back(

@@ -15,6 +15,7 @@
 #include "accuracy/condition_check.hpp"
 #include "accuracy/result_errors.hpp"
 #include "accuracy/rounding.hpp"
+#include "geometry/corners/corners.hpp"
 #include "geometry/fourier.hpp"
 #include "laws/conditions.hpp"
 #include "parallel/collective.hpp"
@@ -38,6 +39,7 @@ double error_a_row(const Discretisation& discretisation, const Discretisation::P
                    int node) {
   const Curve& curve = piece.equation.curve();
   return discretisation.graph().medium_around(piece.arc.curve).value_scale *
+         significance(*curve.contour, curve.t[node]) *
          piece.equation.law().error_a_row(curve.step() * curve.dt[node]);
 }
 
@@ -55,7 +57,10 @@ std::vector<Vector> split_residual(const Discretisation& discretisation,
     all[j] *= factor;
   }
   if (piece.equation.traits().detail != Detail::value) {  // the rows do not show u itself
-    evidence.unresolved = largest(upper_modes(discretisation.whole(piece, check.value, 2)));
+    std::vector<Vector> ripples = upper_modes(discretisation.whole(piece, check.value, 2));
+    for (int j = 0; j < count_of(ripples); ++j)
+      ripples[j] *= significance(*curve.contour, curve.t[j / 2]);
+    evidence.unresolved = largest(ripples);
   }
   evidence.unresolved = std::max(evidence.unresolved, largest(upper));
   if (has_own_inside(piece.equation.law())) evidence.unresolved *= tuning::own_inside_gain;

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "accuracy/refinement.hpp"
+#include "problem/corner_errors.hpp"
 
 namespace graze {
 namespace {
@@ -27,6 +28,17 @@ std::string where(const Model& model, const ContactGraph& graph, int curve) {
   return fmt::format("in the gap of {:.2g} between {}, near {}", contact->gap,
                      model.names(curve, contact->across(0)),
                      graph.scene().contour(curve).place_of(contact->t[0]));
+}
+
+std::string at_corner(const Model& model, const CornerError& corner) {
+  return fmt::format("at the corner {} of {}",
+                     place(corner.vertex, model.boundary(corner.curve).shape.contour().disc.radius),
+                     model.name(corner.curve));
+}
+
+Cause cause_at_corner(const Model& model, const CornerError& corner) {
+  return {corner.curve, fmt::format("rounding sets a floor {}. A tolerance of {:g} can be had",
+                                    at_corner(model, corner), attainable_tolerance(corner.error))};
 }
 
 Cause find_cause(const Forcing& forcing, std::span<const DataSummary> data,
@@ -135,12 +147,25 @@ void judge(const Forcing& forcing, std::span<const DataSummary> data, const Atte
   report.error_estimate = attempt.estimate.error;
   report.residual = attempt.outcome.residual;
   report.iterations = attempt.outcome.iterations;
+  const CornerErrors corners = attempt.estimate.curves.empty()
+                                   ? CornerErrors()
+                                   : corner_errors(model, attempt.discretisation->scene());
+  const bool blames_corner = corners.covered.error > report.error_estimate;
+  if (blames_corner) report.error_estimate = corners.covered.error;
+  if (const auto& [error, curve, vertex] = corners.of_sides;
+      error > std::max(model.tolerance, report.error_estimate)) {
+    report.warnings.push_back(
+        fmt::format("the results of the two sides that meet {} have errors of about {:.0e}",
+                    at_corner(model, corners.of_sides), error));
+  }
   if (!(report.error_estimate <= model.tolerance)) {
-    const auto [curve, cause] = find_cause(forcing, data, attempt);
+    const auto [curve, cause] = blames_corner ? cause_at_corner(model, corners.covered)
+                                              : find_cause(forcing, data, attempt);
     const std::string message =
         fmt::format("{} {:.1e} is above the tolerance {:g}: {}", estimate_words,
                     report.error_estimate, model.tolerance, cause);
-    if (model.boundary(curve).nodes == 0 || !std::isfinite(report.error_estimate)) {
+    if (model.boundary(curve).nodes == 0 || blames_corner ||
+        !std::isfinite(report.error_estimate)) {
       report.shortfall = message;
     } else if (attempt.outcome.failure.empty()) {
       report.warnings.push_back(message);

@@ -158,6 +158,21 @@ auto Solution<Problem>::boundary() const -> std::vector<Node> {
 }
 
 template <class Problem>
+auto Solution<Problem>::sides(int curve) const -> std::vector<SideTotals> {
+  std::vector<SideTotals> totals;
+  const auto found = state_->solution.sides.find(curve);
+  if (found == state_->solution.sides.end()) return totals;
+  for (const SideResult& side : found->second) {
+    if constexpr (is_laplace<Problem>) {
+      totals.push_back({side.load.real()});
+    } else {
+      totals.push_back({side.load, side.discharge});
+    }
+  }
+  return totals;
+}
+
+template <class Problem>
 struct Solver<Problem>::State {
   Settings settings;
   ModelTraits traits;

@@ -2,6 +2,10 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
+#include "problem/validation.hpp"
+
 namespace graze {
 namespace {
 
@@ -15,17 +19,28 @@ Law law_of(const Free& free) {
 }
 
 template <class... Conditions>
-Boundary to_boundary(Equation equation, const Surface<Conditions...>& surface) {
+Boundary to_boundary(Equation equation, const Surface<Conditions...>& surface, Side domain) {
   if (is_flow(equation) ? surface.inclusion.has_value() : surface.drop || surface.vesicle) {
     throw InputError("an Inclusion is for Laplace, and a Drop for Stokes, as is a Vesicle");
   }
   if ((surface.condition.index() > 0) + (surface.inclusion || surface.drop) +
-          surface.moving.has_value() + surface.vesicle.has_value() >
+          surface.moving.has_value() + surface.vesicle.has_value() + !surface.sides.empty() >
       1) {
     throw InputError(
-        "a body has more than one of `condition`, `inclusion`, `drop`, `moving` and `vesicle`; "
-        "reset the "
-        "others");
+        "a body has more than one of `condition`, `inclusion`, `drop`, `moving`, `vesicle` and "
+        "`sides`; reset the others");
+  }
+  const auto law_for = [](const auto& condition) {
+    return std::visit([](const auto& kind) { return law_of(kind); }, condition);
+  };
+  if (!surface.sides.empty()) {
+    check_side_count(surface.shape, count_of(surface.sides));
+    std::vector<Law> laws(surface.sides.size());
+    std::ranges::transform(surface.sides, laws.begin(), law_for);
+    return {.shape = surface.shape,
+            .law = side_by_side(std::move(laws), domain),
+            .nodes = surface.nodes,
+            .has_sides = true};
   }
   if (const auto& moving = surface.moving)
     return {surface.shape, moving_body({moving->velocity, moving->angular_velocity}),
@@ -43,9 +58,7 @@ Boundary to_boundary(Equation equation, const Surface<Conditions...>& surface) {
         vesicle({membrane->viscosity}, {.load = {membrane->force}, .bending = membrane->bending}),
         surface.nodes};
   }
-  return {surface.shape,
-          std::visit([](const auto& condition) { return law_of(condition); }, surface.condition),
-          surface.nodes};
+  return {surface.shape, law_for(surface.condition), surface.nodes};
 }
 
 /// What the two equations have in common.
@@ -58,13 +71,13 @@ Model common_model(Equation equation, const Problem& problem, const Settings& se
               .field_only = settings.field_only,
               .periodic = problem.periodic};
   for (const auto& body : problem.bodies) {
-    Boundary& boundary = model.bodies.emplace_back(to_boundary(equation, body));
+    Boundary& boundary = model.bodies.emplace_back(to_boundary(equation, body, Side::exterior));
     boundary.origin = fmt::format("bodies[{}]", model.bodies.size() - 1);  // messages count from 1
   }
-  if (problem.wall) model.walls = {to_boundary(equation, *problem.wall)};
+  if (problem.wall) model.walls = {to_boundary(equation, *problem.wall, Side::interior)};
   if (problem.channel)
-    model.add_channel(to_boundary(equation, problem.channel->lower),
-                      to_boundary(equation, problem.channel->upper));
+    model.add_channel(to_boundary(equation, problem.channel->lower, Side::interior),
+                      to_boundary(equation, problem.channel->upper, Side::interior));
   for (const auto& [at, strength] : problem.background.sources) {
     model.background.sources.push_back({at, strength});
   }

@@ -5,6 +5,7 @@
 
 #include "api/public_problem.hpp"
 #include "api/public_solution.hpp"
+#include "problem/corner_depths.hpp"
 #include "time/model_stepper.hpp"
 
 namespace graze {
@@ -47,6 +48,7 @@ Dynamics to_dynamics(const StokesProblem& problem, const Motion& motion, const S
   if (!motion.update) return dynamics;
   dynamics.drive = [=](double time, Model& moved) {
     Model updated = to_model(problem_at(problem, motion, time, moved), settings);
+    copy_depths(moved, updated);
     if (!has_curves_of(updated, moved)) {
       throw InputError(
           "Motion::update must not change the shapes, periods, node counts or kinds of condition");

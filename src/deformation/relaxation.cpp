@@ -18,6 +18,12 @@ double Relaxation::rate(int mode) const {
          (2 * elasticity_.viscosities);
 }
 
+double Relaxation::fastest_drift(double slip) const {
+  int mode = frame_.size() / 4;
+  while (mode > 1 && rate(mode) > slip * mode) --mode;
+  return slip * mode;
+}
+
 /// Neighbours slow most ripples down, and to overrate those costs accuracy. So J leaves out what a
 /// step can take explicitly. But a neighbour that ripples in step adds its own flow, and to
 /// underrate a stiff mode is unstable.

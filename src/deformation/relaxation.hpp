@@ -20,6 +20,9 @@ class Relaxation {
   Relaxation(std::span<const Vector> ring, int needed_points, const Elasticity& elasticity);
 
   double fastest_rate() const { return rate(frame_.size() / 4); }
+  /// The fluid carries ripples along the ring, which is explicit. This is the angular frequency of
+  /// the finest that does not fade as fast.
+  double fastest_drift(double slip) const;
   /// Multiplies a change of the ring by shift (shift - J)^-1.
   void damp(double shift, Ring& change) const;
 

@@ -150,6 +150,8 @@ std::vector<Vector> coefficients_of(std::span<const Vector> ring) {
   return modes;
 }
 
+double area_within(std::span<const Vector> ring) { return area_of(fourier::spectrum(ring)).value; }
+
 double tail_of(std::span<const Vector> ring) {
   return tails_of(ring)[first_of_tail(count_of(ring))];
 }

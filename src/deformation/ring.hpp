@@ -25,6 +25,8 @@ Vector point_at(std::span<const Vector> ring, double t);
 /// As FourierSeries takes them.
 std::vector<Vector> coefficients_of(std::span<const Vector> ring);
 
+double area_within(std::span<const Vector> ring);
+
 /// The size of its upper modes, which bounds what it lacks.
 double tail_of(std::span<const Vector> ring);
 /// The fewest points at which that would be below `error`; more than it has, if it is not.

@@ -50,8 +50,13 @@ RingFrame::Rates RingFrame::rates(std::vector<Vector> velocities, bool follows_f
   const std::vector<Vector> normal_speeds = normal_parts(velocities);
   double stretching = 0;
   for (int j = 0; j < size(); ++j) stretching += std::norm(turns_[j] * normal_speeds[j]) / size();
-  return {moment / area,
-          motion(normal_speeds, follows_fluid ? slide : 0, std::sqrt(stretching) / mean_speed_)};
+  Rates rates{moment / area, motion(normal_speeds, follows_fluid ? slide : 0,
+                                    std::sqrt(stretching) / mean_speed_)};
+  const Ring moves = with_points(rates.ring, size());
+  for (int j = 0; j < size(); ++j)
+    rates.slip =
+        std::max(rates.slip, std::abs(dot(velocities[j] - moves[j], tangents_[j])) / mean_speed_);
+  return rates;
 }
 
 }  // namespace graze

@@ -23,6 +23,7 @@ class RingFrame {
   struct Rates {
     Vector centroid;
     Ring ring;
+    double slip = 0;  ///< the most by which the fluid outruns the points, in t a unit of time
   };
   /// In a flow with these velocities on the points. If `follows_fluid`, the ring slides along
   /// itself at the fluid's mean speed. Otherwise a steady shape has no rate, and allows long steps.

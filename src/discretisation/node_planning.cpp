@@ -11,10 +11,12 @@
 #include <map>
 
 #include "discretisation/balance.hpp"
+#include "geometry/corners/corners.hpp"
 #include "geometry/fourier.hpp"
 #include "parallel/collective.hpp"
 #include "potential/kernels.hpp"
 #include "problem/validation.hpp"
+#include "tuning/corners.hpp"
 #include "tuning/nodes.hpp"
 
 namespace graze {
@@ -47,6 +49,28 @@ void add_necks(const Contour& contour, std::span<const Neck> necks,
   }
 }
 
+/// The same as conj(Z') / Z' along the sides, but without the turns at the corners.
+Vector turn_of_sides(const Corners& corners, double t) {
+  Vector sum;
+  for (const Corners::Part& part : corners.parts(t)) {
+    const Vector slope = corners.sharp().side(part.side).slope(part.share);
+    sum += part.speed * std::conj(slope) / slope;
+  }
+  return sum;
+}
+
+/// The nodes of a curve that deforms see all its modes. Along the sides of a corner, each point has
+/// a singularity from the other side, as far away in u as their angle; necks serve the acute ones.
+double least_density(const Contour& contour, double decay) {
+  if (contour.is_deforming()) return (contour.degree() + 2) / decay;
+  const Corners* corners = corners_of(contour);
+  if (corners == nullptr) return 1;
+  double strip = tuning::widest_corner_strip;
+  for (int corner = 0; corner < corners->sharp().size(); ++corner)
+    strip = std::min(strip, corners->sharp().lesser_angle(corner));
+  return corners->rate() / std::max(strip, tuning::narrowest_corner_strip);
+}
+
 /// The kernels divide by Z' and by Z - inner.
 void add_shape_features(const Scene& scene, int curve, bool uses_inner_point, double tolerance,
                         std::vector<Feature>& features) {
@@ -57,10 +81,15 @@ void add_shape_features(const Scene& scene, int curve, bool uses_inner_point, do
         resolve_on_panels(function, panel_goal(contour, tolerance, 4 * contour.degree())).features,
         features);
   };
-  add([&](double t) {
-    const Vector tangent = contour(t).dz;
-    return std::conj(tangent) / tangent;
-  });
+  const Corners* corners = corners_of(contour);
+  if (corners == nullptr || !corners->is_sharp()) {
+    add([&](double t) {
+      const Vector tangent = contour(t).dz;
+      return std::conj(tangent) / tangent;
+    });
+  } else if (corners->sharp().has_curved_sides()) {
+    add([&](double t) { return turn_of_sides(*corners, t); });
+  }
   if (uses_inner_point && contour.is_closed())
     add([&](double t) { return 1.0 / (contour(t).z - contour.inner); });
   for (const std::vector<Neck>& necks : necks_of(scene, curve)) add_necks(contour, necks, features);
@@ -98,7 +127,8 @@ double needed_decay(const ContactGraph& graph, int curve, double tolerance) {
 
 int low_kernel_degree(const ContactGraph& graph, int curve, int nodes, double tolerance) {
   const Contour& contour = graph.scene().contour(curve);
-  if (is_slender(contour) || graph.traits(curve).is_membrane) return 0;
+  if (is_slender(contour) || corners_of(contour) != nullptr || graph.traits(curve).is_membrane)
+    return 0;
   return kernel_degree(
       graph.equation(), contour,
       std::max(std::exp(-needed_decay(graph, curve, tolerance)), tuning::finest_kernel_tolerance),
@@ -128,9 +158,7 @@ NodePlan plan_nodes(const ContactGraph& graph, const Model& model, int curve,
   const double decay = needed_decay(graph, curve, model.tolerance);
   for (const Contact& contact : graph.contacts(curve))
     add_contact_features(graph, contact, decay, features);
-  // The nodes of a curve that deforms see all its modes.
-  const Contour& contour = graph.scene().contour(curve);
-  Grading grading(std::move(features), contour.is_deforming() ? (contour.degree() + 2) / decay : 1);
+  Grading grading(std::move(features), least_density(graph.scene().contour(curve), decay));
 
   const double count = std::clamp<double>(2 * decay * grading.mean_density(),
                                           tuning::fewest_first_nodes, tuning::most_first_nodes);

@@ -2,6 +2,7 @@
 
 #include <graze/shape.hpp>
 #include <memory>
+#include <optional>
 #include <string>
 
 #include "geometry/series.hpp"
@@ -9,6 +10,18 @@
 namespace graze {
 
 class ArcShare;
+
+/// A curve as the user gave it, for which a series in another parameter stands. See Corners.
+class GivenCurve {
+ public:
+  virtual ~GivenCurve() = default;
+
+  /// At the series' t.
+  virtual double user_parameter(double t) const = 0;
+  virtual Vector position(double user_parameter) const = 0;
+  /// Empty if it is that of the series.
+  virtual std::optional<double> perimeter() const = 0;
+};
 
 /// A simple closed curve, traced counter-clockwise, in its own frame. Congruent bodies may share
 /// one. Or the wall of a channel, which repeats along x with the domain on its left:
@@ -23,6 +36,7 @@ struct ReferenceShape {
   double period = 0;                                    ///< 0 if it is closed
   std::shared_ptr<const ReferenceShape> downward = {};  ///< the same wall, traced the other way
   std::shared_ptr<const ArcShare> shares = {};  ///< of one that deforms: t is a share of its length
+  std::shared_ptr<const GivenCurve> given = {};  ///< of one with corners
 };
 
 /// A point of a curve, and the distance across to a part of the same curve that is much farther
@@ -87,6 +101,13 @@ struct Contour {
   Vector inner;
   Vector centroid;
 };
+
+/// Throws InputError if a curve of this size and place is beyond double precision.
+void check_extent(Vector center, double size);
+
+/// Finds a closed shape's area, centroid, radius and inner point. Throws InputError, with a place
+/// at this pose, unless it is simple.
+void measure(const std::shared_ptr<ReferenceShape>& shape, Pose pose);
 
 /// The same reference shape at another pose. Throws InputError if that is beyond double precision.
 Shape placed(const Shape& shape, Pose pose);

@@ -30,7 +30,8 @@ Foot foot_at(double t, Vector z, Vector dz, Vector point) {
 }  // namespace
 
 Outline::Outline(const Contour& contour) : contour_(&contour) {
-  const int count = std::max(16, 6 * contour.degree());
+  // Most modes of a curve with corners only crowd its parameter.
+  const int count = std::max(16, (contour.reference->given ? 1 : 6) * contour.degree());
   for (int k = 0; k <= count; ++k) {
     const double t = two_pi * k / count;
     const Jet jet = contour(k == count && contour.is_closed() ? 0 : t);

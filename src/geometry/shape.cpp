@@ -16,16 +16,6 @@ namespace {
 constexpr int fewest_samples = 256;
 constexpr int most_samples = 1 << 20;
 
-/// Squares of distances, and their inverses, must stay far from overflow.
-void check_extent(Vector center, double size) {
-  if (!is_finite(center) || !std::isfinite(size)) throw InputError("the curve is not finite");
-  if (size < 1e-30 || size > 1e30 || size < 1e-11 * length(center)) {
-    throw InputError(fmt::format(
-        "a curve of size {:g} at a distance {:g} from the origin is beyond double precision", size,
-        length(center)));
-  }
-}
-
 /// The coefficients c_{-degree}, ..., c_degree of a spectrum, without those below `noise`.
 std::vector<Vector> centred_coefficients(std::span<const Vector> spectrum, double noise) {
   const int size = count_of(spectrum);
@@ -103,12 +93,7 @@ Shape shape_of(Vector center, double size, std::vector<Vector> coefficients) {
 
   const auto shape = std::make_shared<ReferenceShape>(
       ReferenceShape{FourierSeries(std::move(coefficients)), size, signed_area < 0});
-  const Contour unmeasured(shape, {center});
-  const Outline outline(unmeasured);
-  find_necks(outline);
-  measure_area(*shape);
-  shape->radius = bounding_radius(outline);
-  shape->inner = outline.deepest_point();
+  measure(shape, {center});
   return Shape(std::make_shared<Contour>(shape, Pose{center}));
 }
 
@@ -190,7 +175,8 @@ void check_speed(const CentredSamples& samples) {
     if (bend(j) > 1.01 * bend(sharpest)) sharpest = j;
   }
   throw InputError(
-      fmt::format("the curve has a corner or a jump at {}, t = {:.4f}; it must be smooth",
+      fmt::format("the curve has a corner or a jump at {}, t = {:.4f}; it must be smooth. For "
+                  "corners give a `polygon`, a `rectangle`, or an `outline` with `corners: keep`",
                   place(samples.point(sharpest), samples.size), two_pi * sharpest / count));
 }
 
@@ -245,7 +231,27 @@ Shape wall_of(Vector center, double period, std::vector<Vector> coefficients) {
 
 }  // namespace
 
+/// Squares of distances, and their inverses, must stay far from overflow.
+void check_extent(Vector center, double size) {
+  if (!is_finite(center) || !std::isfinite(size)) throw InputError("the curve is not finite");
+  if (size < 1e-30 || size > 1e30 || size < 1e-11 * length(center)) {
+    throw InputError(fmt::format(
+        "a curve of size {:g} at a distance {:g} from the origin is beyond double precision", size,
+        length(center)));
+  }
+}
+
+void measure(const std::shared_ptr<ReferenceShape>& shape, Pose pose) {
+  const Contour unmeasured(shape, pose);
+  const Outline outline(unmeasured);
+  find_necks(outline);
+  measure_area(*shape);
+  shape->radius = bounding_radius(outline);
+  shape->inner = outline.deepest_point() / pose.turn;
+}
+
 double Contour::user_parameter(double t) const {
+  if (reference->given) return reference->given->user_parameter(t);
   if (is_deforming()) return reference->shares->user_parameter(t);
   if (!is_closed()) return reference->reversed ? two_pi - t : t;
   const double angle = wrapped(reference->reversed ? -t : t);
@@ -279,6 +285,8 @@ Shape deforming_shape(Vector center, std::vector<Vector> coefficients, const Cle
 }
 
 Vector Shape::position(double t) const {
+  if (const auto& given = contour_->reference->given)
+    return contour_->disc.center + contour_->turn * given->position(t);
   if (contour_->is_deforming()) t = contour_->reference->shares->share_at(t);
   if (contour_->reference->reversed) t = contour_->is_closed() ? -t : two_pi - t;
   return contour_->disc.center + (*contour_)(t).z;

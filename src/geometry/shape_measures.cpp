@@ -26,6 +26,8 @@ double integral_around(const Contour& contour, const Integrand& integrand) {
 }  // namespace
 
 double perimeter(const Contour& contour) {
+  const auto& given = contour.reference->given;
+  if (const std::optional<double> known = given ? given->perimeter() : std::nullopt) return *known;
   return integral_around(contour, [](const Jet& jet) { return length(jet.dz); });
 }
 

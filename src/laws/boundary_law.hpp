@@ -50,6 +50,8 @@ struct LawTraits {
   bool finds_its_load() const { return fixes_level || face == Face::sliding; }
   /// Whether a rigid motion or a potential is among its results.
   bool is_rigid() const { return floats && !is_two_sided; }
+  /// Whether it gives u on some sides, and the stress on the others.
+  bool is_mixed() const { return fixes_level && fixes_stress; }
   /// The share of a neighbour's field that it sends back.
   double reflection() const {
     if (is_membrane) return 1;
@@ -112,6 +114,15 @@ class BoundaryLaw : public std::enable_shared_from_this<BoundaryLaw> {
   virtual Vector row(Equation /*equation*/, const Sample& field, Vector /*tangent*/) const {
     return field.value;
   }
+  /// The same at any t of a contour, since the row may differ from side to side.
+  virtual Vector row_at(Equation equation, const Sample& field, const Contour& /*contour*/,
+                        double /*t*/, Vector tangent) const {
+    return row(equation, field, tangent);
+  }
+  /// Whether the data on a side, by the user's number, are a flux or a traction.
+  virtual bool gives_stress(int /*side*/) const { return traits_.fixes_stress; }
+  /// What such data are multiplied by in the rows, beside `data_factor`.
+  virtual double stress_factor(const Contour& /*contour*/) const { return 1; }
   /// What turns the user's data there into the right side of that row, at unit viscosity.
   virtual double data_factor(Vector /*tangent*/, double /*viscosity*/) const { return 1; }
   /// The error of u that a unit error in a row stands for, where the nodes are `spacing` apart in

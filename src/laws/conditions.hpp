@@ -10,11 +10,15 @@ namespace graze {
 /// The data are u: a potential or a velocity.
 Law dirichlet(Prescription given = {});
 
-/// The same for a rigid body with this velocity of its centroid, and this spin.
-Law moving_body(RigidPair motion);
-
 /// The data are du/dn or the traction.
 Law neumann(Prescription given = {});
+
+/// One of those two on each side of a curve with corners, in the user's order. Throws InputError
+/// for any other.
+Law side_by_side(std::vector<Law> sides, Side domain);
+
+/// u is that of a rigid body with this velocity of its centroid, and this spin.
+Law moving_body(RigidPair motion);
 
 /// A floating conductor or a free body, under the given load. The data are its slip.
 Law rigid_body(Prescription given = {});

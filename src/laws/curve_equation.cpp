@@ -65,10 +65,15 @@ Densities CurveEquation::force_layer(std::span<const Vector> force) const {
 }
 
 CurveEquation::Values CurveEquation::force_rows(const Trace& trace, const Densities& layer) const {
+  return single_layer_values(trace, layer.single_layer);
+}
+
+CurveEquation::Values CurveEquation::single_layer_values(const Trace& trace,
+                                                         std::span<const Vector> density) const {
   // The single layer has the eigenvalue pi log_factor / |k| on a fine mode k.
   Values rows = layer_.values(kind_, trace);
-  fourier::add_alternating_part(two_pi * log_factor(kind_.equation) / curve().size(),
-                                layer.single_layer, rows);
+  fourier::add_alternating_part(two_pi * log_factor(kind_.equation) / curve().size(), density,
+                                rows);
   return rows;
 }
 

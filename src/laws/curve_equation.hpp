@@ -18,6 +18,11 @@ double damping_symbol(double angle);
 std::vector<Vector> plus_motion(const Curve& nodes, std::span<const Vector> values,
                                 RigidPair motion);
 
+struct RowShares {
+  double second_kind = 0;
+  double single_layer = 0;
+};
+
 /// One curve's unknowns and rows, in a system of the second kind without a null space.
 ///
 /// Each node has one value of the unknown sigma and one row. The single layer's density is per unit
@@ -72,10 +77,13 @@ class CurveEquation {
   /// What flows out of a body's layers.
   virtual double net_outflow(std::span<const Vector> unknowns) const { return outflow(unknowns); }
   virtual bool adds_single_layer() const { return is_exterior() && scheme_.kernel_degree == 0; }
+  /// The factors in a node's row of the jump with the smooth kernel, and of the single layer.
+  virtual RowShares row_shares(int /*node*/) const { return {1, adds_single_layer() ? 1.0 : 0}; }
 
   /// What a field adds to the row of a node of `nodes`, which may be any nodes on this contour.
   Vector row(const Curve& nodes, int node, const Sample& field) const {
-    return law_->row(kind_.equation, field, nodes.dz[node] / nodes.dt[node]);
+    return law_->row_at(kind_.equation, field, *nodes.contour, nodes.t[node],
+                        nodes.dz[node] / nodes.dt[node]);
   }
   /// What the rows take straight from the unknowns, beside those of the field. `nodes` has this
   /// curve's grading and any count. Empty stands for 0.
@@ -125,6 +133,8 @@ class CurveEquation {
                                bool pinned) const = 0;
 
   bool is_exterior() const { return layer_.side() == Side::exterior; }
+  /// Of a single layer per unit of s, from its Step 1.
+  Values single_layer_values(const Trace& trace, std::span<const Vector> density) const;
   /// u = D sigma, and on a body a single layer that carries the total of sigma, which is `load`.
   Densities value_layers(Values sigma, RigidPair load) const;
 

@@ -11,20 +11,9 @@
 namespace graze {
 namespace {
 
-class NeumannEquation : public StressEquation {
+class NeumannEquation : public SingleLayerEquation {
  public:
-  using StressEquation::StressEquation;
-
-  Densities densities(std::span<const Vector> unknowns, RigidPair load) const override {
-    const Values sigma = plus_motion(unknowns, spread(load));
-    // A single layer cannot change the body's area, and its density n makes no flow. Let n do that.
-    const bool may_expand = is_exterior() && is_flow(kind().equation);
-    return {per_unit_s(sigma), {}, may_expand ? net_outflow(sigma) / two_pi : 0};
-  }
-
-  double net_outflow(std::span<const Vector> unknowns) const override {
-    return outflow(unknowns) / 4;
-  }
+  using SingleLayerEquation::SingleLayerEquation;
 
   Sample wall_kernel(const RowKernel& row, double /*height*/, Vector /*tangent*/,
                      Vector sigma) const override {

@@ -35,6 +35,23 @@ class StressEquation : public CurveEquation {
   Values rows_of(const Trace& trace, double eigenvalue, std::span<const Vector> density) const;
 };
 
+/// u = S sigma, and on a body in a flow a source that lets it expand.
+class SingleLayerEquation : public StressEquation {
+ public:
+  using StressEquation::StressEquation;
+
+  Densities densities(std::span<const Vector> unknowns, RigidPair load) const override {
+    const Values sigma = plus_motion(unknowns, spread(load));
+    // A single layer cannot change the body's area, and its density n makes no flow. Let n do that.
+    const bool may_expand = is_exterior() && is_flow(kind().equation);
+    return {per_unit_s(sigma), {}, may_expand ? net_outflow(sigma) / two_pi : 0};
+  }
+
+  double net_outflow(std::span<const Vector> unknowns) const override {
+    return outflow(unknowns) / 4;
+  }
+};
+
 /// See BoundaryLaw::error_a_row. u is about the integral of such rows, whose error changes sign
 /// from node to node.
 inline double error_a_stress_row(double spacing) { return spacing / pi; }

@@ -95,8 +95,10 @@ Inversion choose_inversion(const ContactGraph& graph, int curve, const NodePlan&
   if (plan.kernel_degree > 0) return Inversion::low_rank;
   const int unknowns = components(graph.equation()) * plan.count;
   if (unknowns <= options.block_size) return Inversion::dense;
-  // A long curve's block is worth its cost if the curve is slender, or lines pores.
-  const bool is_plain = !is_slender(graph.scene().contour(curve)) && graph.contacts(curve).empty();
+  // A long curve's block is worth its cost if the curve is slender, has corners or lines pores.
+  const Contour& contour = graph.scene().contour(curve);
+  const bool is_plain =
+      !is_slender(contour) && !contour.reference->given && graph.contacts(curve).empty();
   return is_plain && unknowns > tuning::always_inverted ? Inversion::jump : Inversion::hierarchical;
 }
 

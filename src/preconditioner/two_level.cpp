@@ -39,7 +39,8 @@ std::vector<Network::Seal> seals_of(const Discretisation& discretisation,
                                     std::span<const Inversion> inversions) {
   std::vector seals(inversions.size(), Network::Seal::open);
   for (int curve = 0; curve < count_of(seals); ++curve) {
-    if (inversions[curve] == Inversion::jump) continue;
+    if (inversions[curve] == Inversion::jump || discretisation.graph().traits(curve).is_mixed())
+      continue;
     if (discretisation.graph().traits(curve).face == Face::sliding) {
       seals[curve] = Network::Seal::motion;
     } else if (is_flow(discretisation.formulation().equation)) {

@@ -157,6 +157,9 @@ std::vector<RigidPair> rigid_slips(MPI_Comm comm, const Forcing& whole) {
 }  // namespace
 
 Ambient fit_ambient(MPI_Comm comm, const Model& model, Disc extent) {
+  const auto is_mixed = [](const Boundary& boundary) { return boundary.traits().is_mixed(); };
+  if (std::ranges::any_of(model.bodies, is_mixed) || std::ranges::any_of(model.walls, is_mixed))
+    return no_ambient(model);
   const Forcing whole(model, no_ambient(model));
   Ambient ambient = model.walls.empty() ? without_walls(comm, whole, extent)
                                         : inside_a_wall(comm, whole, extent.center);

@@ -4,6 +4,7 @@
 
 #include "geometry/fourier.hpp"
 #include "problem/known_offsets.hpp"
+#include "problem/side_data.hpp"
 
 namespace graze {
 namespace {
@@ -36,8 +37,8 @@ Forcing::Forcing(Model model, const Ambient& ambient)
     const Jet jet = contour(t);
     const Vector value = given(curve, t, jet.z, jet.dz);
     if (boundary.traits().is_two_sided) return value / viscosity();
-    return value -
-           boundary.law->row(model_.equation, ambient_.field(contour.disc.center, jet.z), jet.dz);
+    return value - boundary.law->row_at(model_.equation, ambient_.field(contour.disc.center, jet.z),
+                                        contour, t, jet.dz);
   });
 }
 
@@ -47,7 +48,9 @@ Vector Forcing::given(int curve, double t, Vector z, Vector tangent) const {
   const BoundaryLaw& law = *boundary.law;
   Vector value;
   if (law.given().exact) {
-    value = law.row(model_.equation, exact(contour.disc.center, z), tangent);
+    value = law.row_at(model_.equation, exact(contour.disc.center, z), contour, t, tangent);
+  } else if (has_data_by_side(boundary)) {
+    value = blended_data(boundary, t, viscosity());
   } else if (law.given().data) {
     value = law.given().data(boundary_point(contour, t, z, tangent)) *
             law.data_factor(tangent, viscosity());
@@ -71,9 +74,10 @@ Vector Forcing::data(int curve, double t, Vector z, Vector tangent) const {
   // A floating body takes up the ambient motion and the offset by itself.
   const Sample taken_out = ambient_.field(contour.disc.center, z) +
                            known_offset(boundary.parent).field(contour.disc.center, z);
-  const Vector value = given(curve, t, z, tangent) -
-                       (law.traits().floats ? ambient_.slip(curve).at(z - contour.centroid)
-                                            : law.row(model_.equation, taken_out, tangent));
+  const Vector value =
+      given(curve, t, z, tangent) -
+      (law.traits().floats ? ambient_.slip(curve).at(z - contour.centroid)
+                           : law.row_at(model_.equation, taken_out, contour, t, tangent));
   if (!(length(value) > data_rounding(curve))) return rise;
   const bool is_stress = is_flow(model_.equation) && law.traits().fixes_stress;
   return value / (is_stress ? boundary.around.stress_scale : boundary.around.value_scale) + rise;

@@ -66,6 +66,10 @@ Model settle_media(Model model) {
     boundary.around = medium_in(model, parent);
     if (boundary.around.stress_scale == 0 && needs_a_material(model, boundary))
       refuse_load(model, model.name(body), parent);
+    if (parent != no_curve && boundary.traits().is_mixed()) {
+      throw InputError(fmt::format("{} has `sides` of two kinds, and so cannot lie inside {}",
+                                   model.name(body), model.name(parent)));
+    }
     if (!boundary.traits().is_two_sided) return;
     Interior& interior = interiors[body];
     interior.material = boundary.law->interior()->material;

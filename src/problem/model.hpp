@@ -37,6 +37,7 @@ struct Boundary {
   Medium around = {};
 
   std::optional<double> angle = {};  ///< of a body in a run in time: its turn since the start
+  bool has_sides = false;            ///< each with its own condition and results
 };
 
 struct PointSource {

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "geometry/corners/corners.hpp"
 #include "geometry/shape_measures.hpp"
 #include "problem/periodic_validation.hpp"
 
@@ -59,6 +60,9 @@ void check_boundary(const Model& model, int curve) {
   }
   if (const double bending = boundary.given().bending; !(bending >= 0 && std::isfinite(bending)))
     refuse(fmt::format("its `bending` is {:g}, and must be 0 or more", bending));
+  if (boundary.traits().is_membrane && sharp_corners_of(boundary.shape.contour()) != nullptr)
+    refuse(
+        "a vesicle cannot have sharp corners, whose bending would be infinite; give a `rounding`");
   if (const Contour& contour = boundary.shape.contour();
       boundary.traits().is_membrane && !contour.is_deforming() &&
       4 * pi * contour.area() > (1 - least_area_deficit) * std::pow(perimeter(contour), 2)) {
@@ -110,6 +114,18 @@ bool touches_a_curve(const Scene& scene, Vector point) {
 }
 
 }  // namespace
+
+void check_side_count(const Shape& shape, int conditions) {
+  const Corners* corners = corners_of(shape.contour());
+  if (corners == nullptr)
+    throw InputError(
+        "`sides` needs a curve with corners: a polygon, a rectangle, or an outline with `corners: "
+        "keep`");
+  if (corners->sharp().size() != conditions) {
+    throw InputError(fmt::format("the curve has {} sides, and `sides` has {} conditions",
+                                 corners->sharp().size(), conditions));
+  }
+}
 
 void check_background(const Model& model) {
   check_free_field(model, model.background, "background");

@@ -14,4 +14,7 @@ void check_background(const Model& model);
 /// Sources of the background outside the domain, or of the known solution inside it.
 void check_sources(const Model& model, const Scene& scene);
 
+/// The shape must have so many sides.
+void check_side_count(const Shape& shape, int conditions);
+
 }  // namespace graze

@@ -14,4 +14,10 @@ struct CurveResult {
   Vector moment = {};  ///< a body's dipole moment, or its stresslet as xx + i xy (yy = -xx)
 };
 
+/// Those of one side of a curve.
+struct SideResult {
+  Vector load = {};      ///< infinite beside a jump of u
+  double discharge = 0;  ///< the integral of u . n
+};
+
 }  // namespace graze

@@ -2,6 +2,7 @@
 
 #include "geometry/disc_tree.hpp"
 #include "parallel/collective.hpp"
+#include "results/side_results.hpp"
 #include "results/solved_field.hpp"
 
 namespace graze {
@@ -45,6 +46,10 @@ ModelSolution solution_of(std::shared_ptr<const SolvedField> field, Report repor
   if (field->forcing().model().exact) report.exact_error = field->exact_error();
   ModelSolution solution{std::move(report), {}, 0, 0, std::move(field)};
   solution.field->write_results(solution, is_whole);
+  std::vector<std::string>& warnings = solution.report.warnings;
+  for (std::string& warning : infinite_side_warnings(solution.field->forcing().model(), solution)) {
+    if (std::ranges::count(warnings, warning) == 0) warnings.push_back(std::move(warning));
+  }
   return solution;
 }
 

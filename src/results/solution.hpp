@@ -3,6 +3,7 @@
 #include <graze/periodic.hpp>
 #include <graze/report.hpp>
 #include <graze/types.hpp>
+#include <map>
 #include <memory>
 #include <span>
 #include <vector>
@@ -43,6 +44,7 @@ struct ModelSolution {
   std::shared_ptr<const SolvedField> field;
   CellResults cell = {};
   double scale = 0;  ///< the u that its error estimate is relative to; 0 if it has none
+  std::map<int, std::vector<SideResult>> sides = {};  ///< by curve, of those that have them
 
   /// Collective. Each rank passes its own points, or none, and gets their fields.
   std::vector<Probe> evaluate(std::span<const Vector> points,
@@ -56,7 +58,7 @@ struct ModelSolution {
 
 /// Collective. The results of a field. The report gains the counts and the error against a known
 /// solution. Unless `is_whole`, those that cost sums of their own are left out: the velocities of
-/// drops and the loads of walls.
+/// drops and the loads of walls and sides.
 ModelSolution solution_of(std::shared_ptr<const SolvedField> field, Report report,
                           bool is_whole = true);
 

@@ -10,6 +10,7 @@
 #include "results/cell_results.hpp"
 #include "results/drop_velocities.hpp"
 #include "results/own_insides.hpp"
+#include "results/side_results.hpp"
 
 namespace graze {
 
@@ -124,6 +125,22 @@ void SolvedField::write_drop_velocities(std::span<CurveResult> curves) const {
   velocities.write(comm(), curves);
 }
 
+void SolvedField::write_sides(ModelSolution& solution) const {
+  const Model& model = forcing_->model();
+  if (std::ranges::none_of(model.bodies, &Boundary::has_sides) &&
+      std::ranges::none_of(model.walls, &Boundary::has_sides))
+    return;
+  const std::vector<NodeResult> nodes = boundary();
+  std::vector<SideSample> samples;
+  for (const auto& [arc, offset, record, equation] : discretisation_->pieces()) {
+    const Curve& curve = equation.curve();
+    for (int j = 0; model.boundary(arc.curve).has_sides && j < arc.count; ++j)
+      samples.push_back(
+          {nodes[offset + j], curve.t[arc.first + j], curve.step() * curve.dt[arc.first + j]});
+  }
+  solution.sides = side_results(comm(), model, samples);
+}
+
 void SolvedField::write_results(ModelSolution& solution, bool is_whole) const {
   const Model& model = forcing_->model();
   const double viscosity = forcing_->viscosity();
@@ -136,6 +153,7 @@ void SolvedField::write_results(ModelSolution& solution, bool is_whole) const {
   if (is_whole) {
     add_to_walls(results.curves);
     write_drop_velocities(results.curves);
+    write_sides(solution);
   }
   if (model.is_open_space()) {
     const Formulation& formulation = discretisation_->formulation();

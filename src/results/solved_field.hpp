@@ -52,6 +52,7 @@ class SolvedField {
   /// What the field gains from a point to its copy, so far away.
   Sample rise(Vector periods) const;
 
+  void write_sides(ModelSolution& solution) const;
   void write_drop_velocities(std::span<CurveResult> curves) const;
   void write_membranes(std::span<NodeResult> nodes) const;
   void add_to_walls(std::span<CurveResult> curves) const;

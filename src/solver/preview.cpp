@@ -4,6 +4,7 @@
 #include "discretisation/node_planning.hpp"
 #include "parallel/collective.hpp"
 #include "problem/ambient_fit.hpp"
+#include "problem/corner_depths.hpp"
 #include "problem/media.hpp"
 #include "problem/validation.hpp"
 #include "solver/memory.hpp"
@@ -13,7 +14,7 @@ namespace graze {
 Preview preview_solve(MPI_Comm comm, const Model& stated) {
   const Options options = Options::read(comm);
   check_model(stated);
-  const Model model = settle_media(stated);
+  const Model model = settle_media(settle_corners(comm, stated));
   const ContactGraph graph(comm, model);
   const MeshPlan found =
       plan_mesh(comm, graph, Forcing(model, fit_ambient(comm, model, graph.scene().extent())));

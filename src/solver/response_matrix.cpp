@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "accuracy/verdict.hpp"
@@ -34,6 +36,10 @@ BodyMatrix response_matrix(MPI_Comm comm, const Model& model, bool verbose,
   const int motions = rigid_count(model.equation);
   BodyMatrix matrix;
   for (int body = 0; body < count_of(rest.bodies); ++body) {
+    if (rest.bodies[body].traits().is_mixed()) {
+      throw InputError(fmt::format(
+          "{} has `sides` of two kinds, and so no capacitance or resistance", model.name(body)));
+    }
     if (has_response(model.bodies[body])) matrix.bodies.push_back(body);
   }
   if (matrix.bodies.empty()) {

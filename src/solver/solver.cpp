@@ -17,6 +17,7 @@
 #include "discretisation/node_planning.hpp"
 #include "parallel/collective.hpp"
 #include "problem/ambient_fit.hpp"
+#include "problem/corner_depths.hpp"
 #include "problem/media.hpp"
 #include "problem/validation.hpp"
 #include "results/solved_field.hpp"
@@ -39,13 +40,14 @@ class ModelSolver::State {
         progress_(comm, verbose && !options_.quiet) {
     const Stopwatch stopwatch(report_.setup_seconds);
     check_model(model);
-    model = settle_media(std::move(model));
+    model = settle_media(settle_corners(comm, std::move(model)));
     graph_ = std::make_shared<ContactGraph>(comm, model);
     accept(std::move(model));
   }
 
   void replace(Model model) {
     const Stopwatch stopwatch(report_.setup_seconds);
+    copy_depths(this->model(), model);
     model = settle_media(std::move(model));
     bool same = graph_->fits(model) && model.net_is_given() == this->model().net_is_given();
     for (int curve = 0; same && curve < model.curve_count(); ++curve) {

@@ -57,12 +57,12 @@ Integrator& owner_of(TS ts) {
 
 }  // namespace
 
-Integrator::Integrator(MPI_Comm comm, const std::string& options_prefix, int size, Order order,
+Integrator::Integrator(MPI_Comm comm, const std::string& options_prefix, int size, Method method,
                        System system)
     : comm_(comm),
       prefix_(options_prefix),
       share_(comm, size),
-      order_(order),
+      is_of_high_order_(method.is_of_high_order),
       system_(std::move(system)) {
   const QuietErrors quiet_errors;
   refuse_unfit_options(prefix_);
@@ -73,7 +73,9 @@ Integrator::Integrator(MPI_Comm comm, const std::string& options_prefix, int siz
   check(TSSetTolerances(ts_, 0, nullptr, 16 * epsilon, nullptr));
   resize(size);
   configure_explicit();
-  if (has_option("-ts_rosw_type", prefix_) || text_option("-ts_type", "", prefix_) == TSROSW)
+  const bool prefers_implicit = has_option("-ts_rosw_type", prefix_) ||
+                                (method.is_implicit && !has_option("-ts_rk_type", prefix_));
+  if (text_option("-ts_type", prefers_implicit ? TSROSW : TSRK, prefix_) == TSROSW)
     configure_implicit();
   read_options();
 }
@@ -103,14 +105,14 @@ void Integrator::resize(int size) {
 
 void Integrator::configure_implicit() {
   check(TSSetType(ts_, TSROSW));
-  check(TSRosWSetType(ts_, order_ == Order::third ? TSROSWRA34PW2 : fourth_order_w_method()));
+  check(TSRosWSetType(ts_, is_of_high_order_ ? fourth_order_w_method() : TSROSWRA34PW2));
   // A step that is refused halfway would else leave its Jacobian frozen.
   check(TSRosWSetRecomputeJacobian(ts_, PETSC_TRUE));
 }
 
 void Integrator::configure_explicit() {
   check(TSSetType(ts_, TSRK));
-  check(TSRKSetType(ts_, order_ == Order::third ? TSRK3BS : TSRK5DP));
+  check(TSRKSetType(ts_, is_of_high_order_ ? TSRK5DP : TSRK3BS));
 }
 
 void Integrator::attach_system() {
@@ -194,9 +196,9 @@ void Integrator::list_options(MPI_Comm comm) {
   check(TSSetFromOptions(ts));
 }
 
-void Integrator::set_implicit(bool is_implicit) {
-  if (!may_switch_ || is_implicit == has_type(ts_.object(), TSROSW)) return;
-  if (is_implicit) {
+void Integrator::set_implicit(bool implicit) {
+  if (!may_switch_ || implicit == is_implicit()) return;
+  if (implicit) {
     configure_implicit();
   } else {
     configure_explicit();

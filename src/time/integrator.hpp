@@ -30,11 +30,14 @@ class Integrator {
     std::function<Reals(const Reals&)> solve;
   };
 
-  /// The higher one is 5 for an explicit method, and 4 for an implicit one.
-  enum class Order { third, higher };
+  /// What it starts with, unless the options say otherwise.
+  struct Method {
+    bool is_of_high_order = false;  ///< 5 if explicit and 4 if implicit, in place of 3
+    bool is_implicit = false;
+  };
 
   /// Throws InputError for a -ts_ option that cannot apply.
-  Integrator(MPI_Comm comm, const std::string& options_prefix, int size, Order order,
+  Integrator(MPI_Comm comm, const std::string& options_prefix, int size, Method method,
              System system);
   Integrator(const Integrator&) = delete;
   Integrator& operator=(const Integrator&) = delete;
@@ -48,9 +51,9 @@ class Integrator {
   double longest_step() const { return longest_step_; }
   std::int64_t most_steps() const { return most_steps_; }
   bool is_adaptive() const { return is_adaptive_; }
-  /// Whether the options leave the method to `set_implicit`.
-  bool may_switch() const { return may_switch_; }
-  void set_implicit(bool is_implicit);
+  bool is_implicit() const { return has_type(ts_.object(), TSROSW); }
+  /// Unless the options fix the method or the steps.
+  void set_implicit(bool implicit);
 
   struct Trial {
     bool is_accepted = false;
@@ -83,7 +86,7 @@ class Integrator {
   MPI_Comm comm_;
   std::string prefix_;
   Share share_;
-  Order order_;
+  bool is_of_high_order_;
   System system_;
 
   std::optional<double> given_step_;

@@ -41,10 +41,10 @@ bool is_at(const Instant& instant, const Reals& own, double time, const Reals& r
 }
 
 /// With vesicles the higher order takes no more solves at any tolerance, and keeps lengths better.
-Integrator::Order order_for(const Model& model) {
-  return model.tolerance < tuning::third_order_tolerance || model.has_vesicles()
-             ? Integrator::Order::higher
-             : Integrator::Order::third;
+Integrator::Method method_for(const Model& model) {
+  return {
+      .is_of_high_order = model.tolerance < tuning::third_order_tolerance || model.has_vesicles(),
+      .is_implicit = model.has_vesicles()};
 }
 
 double least_gap_of(MPI_Comm comm, const Instant& instant) {
@@ -63,7 +63,7 @@ ModelStepper::ModelStepper(MPI_Comm comm, Model model, Dynamics dynamics,
       solver_(comm, std::move(model), dynamics_, options_prefix),
       state_(state ? std::move(*state) : first_state()),
       integrator_(comm, options_prefix, count_of(state_.configuration.reals()),
-                  order_for(solver_.start()),
+                  method_for(solver_.start()),
                   {[this](double time, const Reals& reals) { return rates(time, reals); },
                    [this](double shift) { stiffness_.value().factorise(shift, prefix_); },
                    [this](const Reals& reals) { return solve_stiff_part(reals); }}),
@@ -74,6 +74,10 @@ ModelStepper::ModelStepper(MPI_Comm comm, Model model, Dynamics dynamics,
   if (!integrator_.is_adaptive())
     warnings_.emplace_back(
         "the -ts_ options fix the steps, so the tolerance does not bound their error");
+  if (now_.model.has_vesicles() && !integrator_.is_implicit())
+    warnings_.emplace_back(
+        "the -ts_ options choose an explicit method, which bending makes unstable unless the steps "
+        "are tiny; use -ts_type rosw");
   if (const auto lost = std::ranges::count_if(state_.configuration.tracers, std::not_fn(is_finite));
       lost > 0 && !state) {
     warnings_.push_back(
@@ -209,7 +213,8 @@ double ModelStepper::next_landing(double output) const {
 bool ModelStepper::try_step() {
   const double output = dynamics_.next_output(state_.time);
   const double landing = next_landing(output);
-  const double longest = std::min({state_.step, longest_step(now_), integrator_.longest_step()});
+  const double longest = std::min({state_.step, longest_step(now_), integrator_.longest_step(),
+                                   shape_stiffness_.value().longest_step()});
   const double steps_left = std::ceil((landing - state_.time) / longest * (1 - 1e-9));
   const double step = (landing - state_.time) / steps_left;
   const bool is_output = steps_left <= 1 && landing == output;

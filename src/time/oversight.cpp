@@ -68,9 +68,7 @@ void Oversight::note_warnings(const Instant& instant) {
     };
     if (std::ranges::none_of(warnings_, is_alike)) warnings_.push_back(warning);
   }
-  const bool falls_short = (!report.converged || floor_ > instant.model.tolerance) &&
-                           report.error_estimate > instant.model.tolerance;
-  if (falls_short && report.error_estimate > worst_error_) {
+  if (report.error_estimate > instant.model.tolerance && report.error_estimate > worst_error_) {
     worst_error_ = report.error_estimate;
     worst_time_ = instant.time;
   }

@@ -28,9 +28,14 @@ ShapeStiffness::ShapeStiffness(MPI_Comm comm, const Instant& instant) : comm_(co
     }
     own_.emplace_back(body, Relaxation(rings[body], needed_points(instant, body), elasticity));
     fastest_rate_ = std::max(fastest_rate_, own_.back().second.fastest_rate());
+    fastest_drift_ =
+        std::max(fastest_drift_, own_.back().second.fastest_drift(instant.rings[body].slip));
   }
+  fastest_drift_ = max_over(comm, fastest_drift_);
   fastest_rate_ = max_over(comm, fastest_rate_);
 }
+
+double ShapeStiffness::longest_step() const { return tuning::most_drift / fastest_drift_; }
 
 void ShapeStiffness::damp(double shift, std::vector<Ring>& change) const {
   if (change.empty()) return;

@@ -14,6 +14,8 @@ class ShapeStiffness {
   ShapeStiffness(MPI_Comm comm, const Instant& instant);
 
   double fastest_rate() const { return fastest_rate_; }
+  /// That keeps stable the ripples which the fluid carries along the rings.
+  double longest_step() const;
   /// Multiplies a change of the rings by shift (shift - J)^-1.
   void damp(double shift, std::vector<Ring>& change) const;
 
@@ -21,6 +23,7 @@ class ShapeStiffness {
   MPI_Comm comm_;
   std::vector<std::pair<int, Relaxation>> own_;  // with its body
   double fastest_rate_ = 0;
+  double fastest_drift_ = 0;
 };
 
 }  // namespace graze

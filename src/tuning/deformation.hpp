@@ -18,6 +18,13 @@ inline constexpr double ring_shrinkage = 0.8;  ///< a smaller saving is not wort
 inline constexpr double explicit_rate = 0.2;  ///< of a ripple, over the method's shift
 inline constexpr double tension_share = 0.7;  ///< of a vesicle's largest
 
+/// In radians of a ripple a step. The methods are stable up to about 1.7, and beyond that their
+/// noise would call for ever more points.
+inline constexpr double most_drift = 1.2;
+
+/// Of a vesicle's area, beside the circle of its length. One that swells stops there.
+inline constexpr double least_slack = 1e-4;
+
 /// Over the perimeter. The nodes grow like its inverse.
 inline constexpr double least_neck = 5e-4;
 

@@ -74,6 +74,16 @@ TEST(DropsInTime, OfTheSameFluidGoWithTheFlowAndGainNodes) {
   EXPECT_THAT(film.last().tracers[0], IsNear(Vector(3, 1.5), 1e-5));
 }
 
+/// Nothing damps the ripples that the fluid carries along it.
+TEST(DropsInTime, InARotationTurnRigidly) {
+  const StokesProblem problem =
+      lone(ellipse(0, {2, 1}), Drop(), {.gradient = {.du_dy = -1, .dv_dx = 1}});
+  const StokesSolution::Body last = body_after(7, problem, 1e-4);
+  EXPECT_NEAR(last.inclination, 7 - two_pi, 1e-3);
+  EXPECT_NEAR(last.deformation, 1.0 / 3, 1e-3);
+  EXPECT_LT(last.nodes, 100);
+}
+
 TEST(DropsInTime, StopTheRunWhereTheyPinchOff) {
   const Shape dumbbell = curve([](double t) {
     return Vector(2 * std::cos(t), std::sin(t) * (0.01 + std::pow(std::cos(t), 2)));

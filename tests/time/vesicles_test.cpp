@@ -80,6 +80,14 @@ TEST(VesiclesInTime, TakeNoMoreStepsWithEightTimesTheNodes) {
   EXPECT_LE(steps_with(256), steps_with(32) + 2);
 }
 
+TEST(VesiclesInTime, StopTheRunWhenTheyHaveSwollenToACircle) {
+  StokesProblem problem = lone(ellipse(0, {1.2, 1}), Vesicle{1, 1});
+  problem.add_body(circle(0, 0.3), Velocity([](const BoundaryPoint& at) { return at.normal; }));
+  EXPECT_THAT(
+      [&] { filmed(problem, {.end = 1, .every = 1}, {.tolerance = 1e-3}); },
+      testing::ThrowsMessage<std::runtime_error>(testing::HasSubstr("swollen to a circle")));
+}
+
 TEST(VesiclesInTime, WithoutBendingAreRefused) {
   EXPECT_THAT(
       [] {

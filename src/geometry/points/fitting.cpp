@@ -186,7 +186,8 @@ void refuse_corners(const Polygon& polygon) {
   }
   if (!sharpest) return;
   throw InputError(fmt::format(
-      "the outline has a corner at {}, where it turns by {:.0f} degrees. Give 'smooth' the "
+      "the outline has a corner at {}, where it turns by {:.0f} degrees. Give `corners: keep`, or "
+      "give 'smooth' the "
       "distance by which the curve may miss the points, such as 0.5 for pixels",
       place(polygon[*sharpest], extent_of(polygon).radius), polygon.turn(*sharpest) * 180 / pi));
 }

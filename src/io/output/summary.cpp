@@ -30,6 +30,14 @@ Json curve_record(const Model& model, const ModelSolution& solution, int curve) 
   }
   if (const Boundary& body = model.boundary(curve); body.angle)
     record["centroid"] = {body.shape.centroid().real(), body.shape.centroid().imag()};
+  if (const auto sides = solution.sides.find(curve); sides != solution.sides.end()) {
+    for (const auto& [load, discharge] : sides->second) {
+      record["sides"].push_back(
+          is_flow(model.equation)
+              ? Json{{"fluid_force", {load.real(), load.imag()}}, {"discharge", discharge}}
+              : Json{{"charge", load.real()}});
+    }
+  }
   return record;
 }
 

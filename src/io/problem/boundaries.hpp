@@ -26,8 +26,10 @@ class BoundaryReader {
     std::size_t rows = 0;
   };
 
+  LawAt read_condition(const Entry& item, const Table* table);
+  LawAt read_sides(const Entry& entry, const Shapes& curves, Side domain);
   std::vector<Boundary> read_item(const Entry& item,
-                                  const std::vector<std::string_view>& shape_keys,
+                                  const std::vector<std::string_view>& shape_keys, Side domain,
                                   const std::function<Shapes(const Entry&)>& shapes_of);
   std::vector<Boundary> read_closed_curves(const Entry& item, int first_number);
 

@@ -91,6 +91,15 @@ std::string explanation(const OrderFault& fault) {
 
 }  // namespace
 
+std::vector<Vector> read_vertices(const Table& table) {
+  if (const std::vector<Rows> curves = curves_between_gaps(table); curves.size() > 1) {
+    refuse_at(table.origin(curves[1].front()),
+              "a second curve starts after an empty row, but a polygon is a single one. For "
+              "several, give an `outline` with `corners: keep`");
+  }
+  return points_in(table, nullptr);
+}
+
 std::vector<OutlinePoints> read_outline_points(const Table& table, const Entry* columns,
                                                double noise) {
   const std::vector<Vector> points = points_in(table, columns);

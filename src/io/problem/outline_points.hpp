@@ -20,4 +20,7 @@ struct OutlinePoints {
 std::vector<OutlinePoints> read_outline_points(const Table& table, const Entry* columns,
                                                double noise);
 
+/// Those of a single polygon.
+std::vector<Vector> read_vertices(const Table& table);
+
 }  // namespace graze::io

@@ -9,6 +9,7 @@
 
 #include "geometry/plane.hpp"
 #include "geometry/points/fitting.hpp"
+#include "geometry/points/side_fitting.hpp"
 #include "io/problem/outline_points.hpp"
 #include "io/problem/table_shapes.hpp"
 #include "io/text/limits.hpp"
@@ -39,11 +40,7 @@ Shape read_circle(const Entry& entry, int number) {
   return named_on_failure([&] { return circle(center, radius); }, entry.origin(), number);
 }
 
-Shape read_ellipse(const Entry& entry, int number, InputFiles& files) {
-  entry.allow_keys({"center", "semi_axes", "angle"});
-  const Vector center = entry.at("center").vector();
-  const auto lengths = entry.at("semi_axes").pair("[a, b]");
-  const Vector semi_axes{lengths[0].positive_number(), lengths[1].positive_number()};
+double read_angle(const Entry& entry, InputFiles& files) {
   const Entry* turn = entry.find("angle");
   const double angle = turn != nullptr ? turn->number() : 0;
   if (turn != nullptr && may_be_degrees(angle, turn->text)) {
@@ -51,6 +48,31 @@ Shape read_ellipse(const Entry& entry, int number, InputFiles& files) {
         fmt::format("{0}: the angle {1:g} is read as radians; for degrees, write {1:g}*pi/180",
                     turn->origin(), angle));
   }
+  return angle;
+}
+
+double read_rounding(const Entry& entry) {
+  const Entry* rounding = entry.find("rounding");
+  return rounding != nullptr ? rounding->number() : 0;
+}
+
+Shape read_rectangle(const Entry& entry, int number, InputFiles& files) {
+  entry.allow_keys({"center", "size", "angle", "rounding"});
+  const Vector center = entry.at("center").vector();
+  const auto lengths = entry.at("size").pair("[width, height]");
+  const Vector size{lengths[0].positive_number(), lengths[1].positive_number()};
+  const double angle = read_angle(entry, files);
+  const double rounding = read_rounding(entry);
+  return named_on_failure([&] { return rectangle(center, size, angle, rounding); }, entry.origin(),
+                          number);
+}
+
+Shape read_ellipse(const Entry& entry, int number, InputFiles& files) {
+  entry.allow_keys({"center", "semi_axes", "angle"});
+  const Vector center = entry.at("center").vector();
+  const auto lengths = entry.at("semi_axes").pair("[a, b]");
+  const Vector semi_axes{lengths[0].positive_number(), lengths[1].positive_number()};
+  const double angle = read_angle(entry, files);
   return named_on_failure([&] { return ellipse(center, semi_axes, angle); }, entry.origin(),
                           number);
 }
@@ -112,9 +134,24 @@ Shapes read_table(const Entry& entry, int first_number, InputFiles& files) {
   return result;
 }
 
+Shape read_polygon(const Entry& entry, int number, InputFiles& files) {
+  entry.allow_keys({"vertices", "rounding"});
+  const Entry& listed = entry.at("vertices");
+  std::vector<Vector> vertices;
+  if (listed.kind == Entry::Kind::scalar) {
+    vertices = read_vertices(open_with_rows(listed, files));
+  } else {
+    for (const Entry& vertex : listed.list()) vertices.push_back(vertex.vector());
+  }
+  const double rounding = read_rounding(entry);
+  return named_on_failure([&] { return polygon(vertices, rounding); }, entry.origin(), number);
+}
+
 /// A doubt about the order of the points is the likely cause of a failure, or else a warning.
-Shape fit_outline(const OutlinePoints& outline, double smooth, int number, InputFiles& files) {
+Shape fit_outline(const OutlinePoints& outline, double smooth, bool keeps_corners, int number,
+                  InputFiles& files) {
   const auto fit = [&] {
+    if (keeps_corners) return curve_with_corners(outline.points, smooth);
     return smooth > 0 ? curve_near(outline.points, smooth) : curve_through(outline.points);
   };
   if (outline.doubt.empty()) return named_on_failure(fit, outline.origin, number);
@@ -123,7 +160,9 @@ Shape fit_outline(const OutlinePoints& outline, double smooth, int number, Input
 }
 
 Shapes read_outlines(const Entry& entry, int first_number, InputFiles& files) {
-  entry.allow_keys({"file", "smooth", "columns"});
+  entry.allow_keys({"file", "smooth", "columns", "corners"});
+  const Entry* corners = entry.find("corners");
+  if (corners != nullptr && !corners->is("keep")) corners->refuse_expecting("keep");
   const Entry* columns = entry.find("columns");
   if (columns != nullptr) columns->allow_keys({"x", "y", "id"});
   const Entry* smooth = entry.find("smooth");
@@ -140,7 +179,7 @@ Shapes read_outlines(const Entry& entry, int first_number, InputFiles& files) {
   Shapes result;
   for (const OutlinePoints& outline : outlines) {
     const int number = first_number + static_cast<int>(result.shapes.size());
-    result.shapes.push_back(fit_outline(outline, distance, number, files));
+    result.shapes.push_back(fit_outline(outline, distance, corners != nullptr, number, files));
     result.origins.push_back(outline.origin);
   }
   return result;
@@ -164,7 +203,11 @@ Shape read_periodic_shape(const Entry& entry, double period, std::string_view na
 Shapes read_shapes(const Entry& entry, int first_number, InputFiles& files) {
   if (entry.key == "table") return read_table(entry, first_number, files);
   if (entry.key == "outline") return read_outlines(entry, first_number, files);
-  if (entry.key == "ellipse") return {{read_ellipse(entry, first_number, files)}, {entry.origin()}};
+  for (const auto& [key, read] : {std::pair("ellipse", &read_ellipse),
+                                  {"polygon", &read_polygon},
+                                  {"rectangle", &read_rectangle}}) {
+    if (entry.key == key) return {{read(entry, first_number, files)}, {entry.origin()}};
+  }
   const auto read = entry.key == "circle" ? read_circle : read_curve;
   return {{read(entry, first_number)}, {entry.origin()}};
 }

@@ -17,7 +17,7 @@ struct Shapes {
   std::optional<Table> table = {};   ///< if a row stands for each
 };
 
-/// Reads the value of `circle`, `ellipse`, `curve`, `outline` or `table`. Messages number the
+/// Reads the value of a key for a closed shape. Messages number the
 /// curves from `first_number`, where 0 means the wall.
 Shapes read_shapes(const Entry& entry, int first_number, InputFiles& files);
 

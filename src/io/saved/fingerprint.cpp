@@ -37,7 +37,7 @@ constexpr std::array curve_parts{Part{"the condition", 2},
                                  Part{"the nodes", 1},
                                  Part{"the place or shape", 6},
                                  Part{"the force", 2},
-                                 Part{"the viscosity or the torque", 1},
+                                 Part{"the inner viscosity or the torque", 1},
                                  Part{"the data", 6}};
 
 void add(Vector value, std::vector<double>& numbers) {

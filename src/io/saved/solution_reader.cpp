@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "geometry/corners/corners.hpp"
 #include "io/saved/signature.hpp"
 #include "io/saved/solution_file.hpp"
 #include "io/saved/solution_tables.hpp"
@@ -41,6 +42,7 @@ class SolutionReader {
                                    format, saved::format));
     }
     read_cell(format < 3 ? saved::Cell() : finite_table<saved::Cell>("cell", 1)[0]);
+    read_depths();
     Formulation formulation(model(), model().scene());
     check_problem(formulation);
     check_curves();
@@ -121,6 +123,24 @@ class SolutionReader {
       model_.periodic->pressure_gradient = then.pressure_gradient;
     require_same(agree(model().pressure_gradient(), then.pressure_gradient),
                  "the pressure gradient");
+  }
+
+  void read_depths() {
+    const std::size_t corners = saved::depth_rows(model()).size();
+    if (corners == 0) return;
+    try {
+      const std::vector<double> depths = finite_table<double>("depths", corners);
+      auto next = depths.begin();
+      for (int curve = 0; curve < model().curve_count(); ++curve) {
+        Shape& shape = model_.boundary(curve).shape;
+        if (const Corners* own = sharp_corners_of(shape.contour())) {
+          const auto first = std::exchange(next, next + own->sharp().size());
+          shape = with_depths(shape, {first, next});
+        }
+      }
+    } catch (const InputError&) {
+      require_same(false, "the corners");
+    }
   }
 
   void check_problem(const Formulation& formulation) const {

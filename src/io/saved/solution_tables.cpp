@@ -1,5 +1,6 @@
 #include "io/saved/solution_tables.hpp"
 
+#include "geometry/corners/corners.hpp"
 #include "parallel/collective.hpp"
 
 namespace graze::io::saved {
@@ -26,8 +27,8 @@ Cell cell_row(const Model& model) {
 
 CurveRow curve_row(const Boundary& boundary) {
   // The order is part of the format, so a new law goes at the end.
-  constexpr std::array<std::string_view, 5> laws{"Dirichlet", "Neumann", "rigid body", "two-sided",
-                                                 "vesicle"};
+  constexpr std::array<std::string_view, 6> laws{"Dirichlet", "Neumann", "rigid body",
+                                                 "two-sided", "vesicle", "mixed"};
   const auto law = std::ranges::find(laws, boundary.traits().name);
   if (law == laws.end()) throw std::logic_error("solution.h5 has no code for this law");
   return {.condition = static_cast<double>(law - laws.begin()),
@@ -43,6 +44,15 @@ std::vector<Material> material_rows(const Model& model) {
   for (int curve = 0; curve < count_of(rows); ++curve) {
     if (const Interior* interior = model.boundary(curve).law->interior())
       rows[curve] = {interior->contrast};
+  }
+  return rows;
+}
+
+std::vector<double> depth_rows(const Model& model) {
+  std::vector<double> rows;
+  for (int curve = 0; curve < model.curve_count(); ++curve) {
+    if (const Corners* corners = sharp_corners_of(model.boundary(curve).shape.contour()))
+      rows.insert(rows.end(), corners->depths().begin(), corners->depths().end());
   }
   return rows;
 }

@@ -109,6 +109,8 @@ Problem problem_row(const Model& model, const Formulation& formulation);
 Cell cell_row(const Model& model);
 CurveRow curve_row(const Boundary& boundary);
 std::vector<Material> material_rows(const Model& model);
+/// One for each sharp corner.
+std::vector<double> depth_rows(const Model& model);
 
 /// The places of the nodes of this rank's Share of the curves, and the data there. A vesicle's are
 /// its bending stiffness over its area.

@@ -62,6 +62,7 @@ void write_problem(const Hdf5File& file, const Model& model, const Formulation& 
   write_once(file, "sources", sources);
   write_once(file, "curves", curves);
   write_once(file, "materials", saved::material_rows(model));
+  write_once(file, "depths", saved::depth_rows(model));
 }
 
 void write_plans(const Hdf5File& file, std::span<const NodePlan> plans) {
@@ -106,6 +107,7 @@ std::uintmax_t solution_bytes(const ModelSolution& solution) {
              sizeof(saved::CurveRow) + sizeof(saved::Material) + sizeof(saved::Plan) +
              sizeof(double) + sizeof(RigidPair);
   }
+  bytes += sizeof(double) * saved::depth_rows(solution.field->forcing().model()).size();
   return bytes + bytes / 8;
 }
 

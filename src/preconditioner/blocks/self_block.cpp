@@ -97,7 +97,7 @@ void SelfBlock::prepare(Inversion inversion, const Team& team) {
   }
   is_prepared_ = true;
   if (inversion != Inversion::jump) add_finite_rank();
-  if (in_network_ && equation_->traits().fixes_level &&
+  if (in_network_ && equation_->traits().fixes_level && !equation_->traits().is_mixed() &&
       equation_->layer().side() == Side::exterior) {
     add_unit_loads();
   }

@@ -1,5 +1,7 @@
 #include "preconditioner/blocks/self_kernel.hpp"
 
+#include <algorithm>
+
 #include "geometry/fourier.hpp"
 #include "tuning/nodes.hpp"
 
@@ -21,7 +23,9 @@ SelfKernel::SelfKernel(const CurveEquation& equation)
     : equation_(equation), stencil_(jump_stencil(equation)) {
   const Curve& curve = equation.curve();
   for (const double t : curve.t) jets_.push_back((*curve.contour)(t));
-  if (equation.adds_single_layer()) single_layer_.emplace(equation.kind(), curve, curve.size());
+  for (int j = 0; j < curve.size(); ++j) shares_.push_back(equation.row_shares(j));
+  if (std::ranges::any_of(shares_, &RowShares::single_layer))
+    single_layer_.emplace(equation.kind(), curve, curve.size());
 }
 
 // 1/2 + D and its transpose vanish on as many densities as there are rigid motions, and for a flow
@@ -49,9 +53,12 @@ Matrix SelfKernel::block(std::span<const int> targets, std::span<const int> sour
     for (int row = 0; row < count_of(targets); ++row) {
       const int k = targets[row];
       const int apart = std::abs(k - j);
-      KernelEntry entry = curve.step() * regular_kernel(equation_, jets_[k], jets_[j]);
-      if (single_layer_) entry = entry + (*single_layer_)(k, j, apart);
-      put_entry(equation, curve.dt[j] * entry + KernelEntry{stencil_[apart]}, row, column, matrix);
+      const auto [second_kind, single] = shares_[k];
+      KernelEntry entry =
+          second_kind * curve.step() * regular_kernel(equation_, jets_[k], jets_[j]);
+      if (single_layer_) entry = entry + single * (*single_layer_)(k, j, apart);
+      put_entry(equation, curve.dt[j] * entry + KernelEntry{second_kind * stencil_[apart]}, row,
+                column, matrix);
     }
   }
   return matrix;

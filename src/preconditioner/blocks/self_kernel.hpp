@@ -34,6 +34,7 @@ class SelfKernel : public BlockKernel {
  private:
   const CurveEquation& equation_;
   std::vector<Jet> jets_;
+  std::vector<RowShares> shares_;
   std::vector<double> stencil_;
   std::optional<KressRule> single_layer_;
 };

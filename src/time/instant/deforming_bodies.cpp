@@ -112,6 +112,11 @@ std::vector<RingState> DeformingBodies::deform(Configuration& configuration, Mod
       } catch (const InputError& error) {
         throw InputError(fmt::format("{}: {}", model.name(k), error.what()));
       }
+      const auto [area, perimeter] = bodies_[k].invariants;
+      if (area == 0 && perimeter > 0 &&
+          4 * pi * area_within(ring) > (1 - tuning::least_slack) * perimeter * perimeter)
+        throw InputError(fmt::format("{} has swollen to a circle, and its membrane cannot stretch",
+                                     model.name(k)));
     }
   });
   states = gather_all(comm_, states);
@@ -127,7 +132,8 @@ std::vector<RingState> DeformingBodies::deform(Configuration& configuration, Mod
 
 /// A rank takes the bodies that it solves for, whose neighbours it has at hand.
 void DeformingBodies::write_rates(const Configuration& configuration, const Model& model,
-                                  const ModelSolution& solution, Configuration& rates) const {
+                                  const ModelSolution& solution, Configuration& rates,
+                                  std::span<RingState> states) const {
   if (bodies_.empty()) return;
   const Discretisation& discretisation = solution.field->discretisation();
   std::vector<int> own;
@@ -141,15 +147,15 @@ void DeformingBodies::write_rates(const Configuration& configuration, const Mode
   }
   const std::vector<Vector> velocities = solution.field->velocities_on(curves, own);
 
-  std::vector<Vector> found;  // each centroid's rate, then its ring's
+  std::vector<Vector> found;  // each centroid's rate, its slip, then its ring's
   collectively(comm_, [&] {
     auto next = velocities.begin();
     for (const int body : own) {
       const RingFrame frame(configuration.rings[body]);
-      const auto [centroid, ring] =
+      const auto [centroid, ring, slip] =
           frame.rates({next, next + frame.size()}, uses_parameter(model.bodies[body]));
       next += frame.size();
-      found.push_back(centroid);
+      found.insert(found.end(), {centroid, slip});
       found.insert(found.end(), ring.begin(), ring.end());
     }
   });
@@ -158,6 +164,7 @@ void DeformingBodies::write_rates(const Configuration& configuration, const Mode
   auto next = found.begin();
   for (const int body : gather_all(comm_, own)) {
     rates.bodies[body] = {*next++};
+    states[body].slip = next++->real();
     rates.rings[body].assign(next, next + count_of(configuration.rings[body]));
     next += count_of(rates.rings[body]);
   }

@@ -15,6 +15,7 @@ namespace graze {
 struct RingState {
   Restoration restoration = {};
   Clearances clearances = {0, 0, {0, infinity}};
+  double slip = 0;  ///< see RingFrame::Rates
 };
 
 /// The drops and the vesicles of a run, with what each keeps from its start. Every rank has all
@@ -28,12 +29,14 @@ class DeformingBodies {
   std::vector<Ring> first_rings() const;
 
   /// Restores the rings of the configuration, and gives the model's bodies their shapes. Returns a
-  /// state for each ring. Throws InputError if one crosses itself.
+  /// state for each ring. Throws InputError if one crosses itself, or a vesicle has swollen to a
+  /// circle.
   std::vector<RingState> deform(Configuration& configuration, Model& model) const;
 
-  /// Sets the rates of the rings and of their centroids.
+  /// Sets the rates of the rings and of their centroids, and the slips.
   void write_rates(const Configuration& configuration, const Model& model,
-                   const ModelSolution& solution, Configuration& rates) const;
+                   const ModelSolution& solution, Configuration& rates,
+                   std::span<RingState> states) const;
 
  private:
   struct Body {

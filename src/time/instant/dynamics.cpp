@@ -1,6 +1,7 @@
 #include "time/instant/dynamics.hpp"
 
 #include <fmt/format.h>
+#include "geometry/corners/corners.hpp"
 
 namespace graze {
 namespace {
@@ -36,6 +37,12 @@ void check_dynamics(const Model& model, const Dynamics& dynamics) {
   check_times(dynamics);
   if (model.exact) throw InputError("`exact` is a field of one instant, and cannot go with `time`");
   for (int body = 0; body < count_of(model.bodies); ++body) {
+    if (model.bodies[body].traits().is_two_sided &&
+        sharp_corners_of(model.bodies[body].shape.contour()) != nullptr) {
+      throw InputError(
+          fmt::format("{} has sharp corners, which cannot deform in `time`; give a `rounding`",
+                      model.name(body)));
+    }
     if (!model.bodies[body].traits().is_membrane || model.bodies[body].given().bending > 0)
       continue;
     throw InputError(

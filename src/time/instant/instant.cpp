@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "parallel/collective.hpp"
+#include "problem/corner_depths.hpp"
 #include "problem/media.hpp"
 #include "problem/validation.hpp"
 #include "time/instant/spread_repulsion.hpp"
@@ -12,9 +13,10 @@
 namespace graze {
 namespace {
 
-Model checked(Model model, const Dynamics& dynamics) {
+Model settled(MPI_Comm comm, Model model, const Dynamics& dynamics) {
   check_dynamics(model, dynamics);
-  return model;
+  check_model(model);
+  return settle_corners(comm, std::move(model), /*in_time=*/true);
 }
 
 }  // namespace
@@ -26,7 +28,7 @@ const Gap* Instant::tightest_gap() const {
 InstantSolver::InstantSolver(MPI_Comm comm, Model start, const Dynamics& dynamics,
                              const std::string& options_prefix)
     : comm_(comm),
-      start_(checked(std::move(start), dynamics)),
+      start_(settled(comm, std::move(start), dynamics)),
       dynamics_(dynamics),
       solver_(comm, start_, /*verbose=*/false, options_prefix),
       deforming_(comm, start_) {}
@@ -106,7 +108,7 @@ void InstantSolver::solve(Instant& instant, double tolerance, Rigour rigour) {
                                ? RigidPair{result.motion, result.spin}
                                : RigidPair());
   }
-  deforming_.write_rates(instant.configuration, instant.model, solution, rates);
+  deforming_.write_rates(instant.configuration, instant.model, solution, rates, instant.rings);
   // A copy moves as the background does, which makes the cell that of Lees and Edwards.
   const auto [d_dx, d_dy] = instant.model.background.gradient;
   for (const int k : {0, 1}) {
