@@ -46,9 +46,11 @@ class Profile {
 
   /// The offset in t, of this sign, at which the gap has doubled, if it ever does.
   std::optional<double> doubling(double sign) const {
-    const Jet jet = scene_.contour(contact_.curves[which_])(contact_.t[which_]);
+    const Contour& own = scene_.contour(contact_.curves[which_]);
     double low = 0;
-    double high = sign * contact_.gap / length(jet.dz);
+    double high = contact_.gap / length(own(contact_.t[which_]).dz);
+    // At a corner's tip the speed says nothing of that nearby.
+    high = sign * (own.reference->given ? std::min(high, 1.0 / own.degree()) : high);
     while (at(high) < 2) {
       if (std::abs(high) > pi) return std::nullopt;
       low = std::exchange(high, high + sign * std::min(std::abs(high), 0.1));
@@ -88,6 +90,17 @@ double contact_width(const Scene& scene, const Contact& contact, int which) {
   const Profile profile(scene, contact, which);
   if (profile.is_parabolic(width)) return width;
   return (profile.doubling(1).value_or(pi) - profile.doubling(-1).value_or(-pi)) / 2;
+}
+
+double doubling_length(const Scene& scene, const Contact& contact) {
+  const Contour& contour = scene.contour(contact.curves[0]);
+  double sum = 0;
+  for (const double sign : {-1.0, 1.0}) {
+    const std::optional<double> offset = Profile(scene, contact, 0).doubling(sign);
+    sum += offset ? length(contour(contact.t[0] + *offset).z - contour(contact.t[0]).z)
+                  : contact.gap + contour.disc.radius;
+  }
+  return sum / 2;
 }
 
 std::vector<Feature> contact_features(const Scene& scene, const Contact& contact, int which) {

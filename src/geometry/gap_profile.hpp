@@ -12,6 +12,9 @@ namespace graze {
 /// circles of curvature are no guide, as between flat faces, it is how far the gap takes to double.
 double contact_width(const Scene& scene, const Contact& contact, int which);
 
+/// The mean distance, along the first curve, to where the gap has doubled.
+double doubling_length(const Scene& scene, const Contact& contact);
+
 /// The singularities that the gap gives the solution on contact.curves[which].
 std::vector<Feature> contact_features(const Scene& scene, const Contact& contact, int which);
 

@@ -79,9 +79,10 @@ std::vector<CornerCost> corner_costs(const Model& model, const Scene& scene, int
     // Unless the data make it so, a mild corner does little, and u varies little along a short
     // side.
     double strength = tuning::corner_error_factor;
-    if (!boundary.has_sides) strength *= std::sqrt(std::min(side / around, 1.0));
-    if (!boundary.has_sides && !has_data)
-      strength *= std::clamp(2 - 2 * sharp.lesser_angle(corner) / pi, 0.01, 1.0);
+    if (!boundary.has_sides && !has_data) {
+      strength *= std::sqrt(std::min(side / around, 1.0)) *
+                  std::clamp(2 - 2 * sharp.lesser_angle(corner) / pi, 0.01, 1.0);
+    }
     cost.of_shape = {strength * std::pow(span * nearest, -exponent), 2 * exponent};
     const double jump = in_time && has_data && !boundary.traits().is_two_sided ? 1 : jumps[corner];
     cost.of_jump = {jump * std::pow(nearest, -exponent), exponent};

@@ -4,6 +4,7 @@
 #include <deque>
 
 #include "discretisation/far_terms.hpp"
+#include "geometry/corners/corners.hpp"
 #include "laws/vesicle_equation.hpp"
 #include "operator/field_sum.hpp"
 #include "parallel/collective.hpp"
@@ -13,6 +14,28 @@
 #include "results/side_results.hpp"
 
 namespace graze {
+namespace {
+
+/// A point of the domain may lie in the sliver that a corner's hyperbola takes from it. It then
+/// moves onto that curve.
+std::pair<Vector, Copy> located(const Scene& scene, Vector point) {
+  const Copy copy = scene.locate(point);
+  const Corners* corners =
+      copy.curve == no_curve ? nullptr : sharp_corners_of(scene.contour(copy.curve));
+  if (corners == nullptr) return {point, copy};
+  const Contour& contour = scene.contour(copy.curve);
+  const Vector origin = contour.disc.center + scene.lattice()(copy.shift);
+  const double t = scene.nearest(copy, point).t;
+  if (sign_of(scene.side(copy.curve)) *
+          corners->sharp_distance((point - origin) / contour.turn, t) <
+      -contour.rounding())
+    return {point, copy};
+  return {origin + contour(t).z, scene.parent(copy.curve) == no_curve
+                                     ? Copy{no_curve}
+                                     : Copy{scene.parent(copy.curve), copy.shift}};
+}
+
+}  // namespace
 
 SolvedField::SolvedField(std::shared_ptr<const Discretisation> discretisation,
                          std::shared_ptr<const Forcing> forcing, NodeValues unknowns,
@@ -233,11 +256,12 @@ std::vector<Probe> SolvedField::evaluate(std::span<const Vector> points, Detail 
       if (!(std::abs(points[k].real()) + std::abs(points[k].imag()) < 1e100)) {
         throw InputError("a probe is not finite, or beyond 1e100");
       }
-      const auto [curve, shift] = scene.locate(points[k]);
+      const auto [point, copy] = located(scene, points[k]);
+      const auto [curve, shift] = copy;
       probes[k].region = scene.region_behind(curve);
       if (curve != no_curve && !scene[curve].is_two_sided) continue;
       with_field.push_back(k);
-      positions.push_back(points[k] - moves.emplace_back(scene.lattice()(shift)));
+      positions.push_back(point - moves.emplace_back(scene.lattice()(shift)));
       labels.push_back({scene.lattice().cell_of(positions.back() - scene.extent().center), curve});
     }
   });

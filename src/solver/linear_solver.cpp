@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "geometry/corners/corners.hpp"
 #include "tuning/iterations.hpp"
 
 namespace graze {
@@ -46,6 +47,16 @@ LinearSolver& owner_of(PC pc) {
   LinearSolver* solver = nullptr;
   check(PCShellGetContext(pc, &solver));
   return *solver;
+}
+
+/// The nodes at a corner's tip are so many times as uncertain beside their spacing as others.
+double tip_roundings(const Scene& scene) {
+  double most = 0;
+  for (int curve = 0; curve < scene.curve_count(); ++curve) {
+    if (const Corners* corners = corners_of(scene.contour(curve)))
+      most = std::max(most, scene.contour(curve).disc.radius / std::ranges::min(corners->depths()));
+  }
+  return most;
 }
 
 }  // namespace
@@ -222,10 +233,11 @@ SolveOutcome LinearSolver::solve(const NodeValues& right_side, NodeValues& unkno
   // Gaps and small bodies raise the rounding floor, so the estimate judges a stall near it.
   const double bareness = std::pow(discretisation_->graph().bare_amplification() / amplification,
                                    tuning::rounding_power);
-  const double acceptable =
-      reason < 0 ? std::max(goal, tuning::stall_slack * rounding())
-                 : std::max(tuning::stall_slack * goal,
-                            tuning::converged_stall_roundings * bareness * rounding());
+  const double roundings = std::max(tuning::converged_stall_roundings * bareness,
+                                    tip_roundings(discretisation_->scene()));
+  const double acceptable = reason < 0
+                                ? std::max(goal, tuning::stall_slack * rounding())
+                                : std::max(tuning::stall_slack * goal, roundings * rounding());
   if (!(residual <= acceptable) || (is_hopeless && reason == KSP_DIVERGED_ITS)) {
     outcome.failure =
         fmt::format("the linear solver stopped after {} iterations at a residual of {:.1e} ({})",

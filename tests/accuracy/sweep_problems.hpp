@@ -46,5 +46,7 @@ SweepProblem interfaces(int seed);
 SweepProblem nests(int seed);
 /// Flows of those two kinds, with vesicles for the drops that are not round.
 SweepProblem vesicles(int seed);
+/// Polygons of every condition, as bodies and walls, with a corner close to another body.
+SweepProblem polygons(int seed);
 
 }  // namespace graze::test

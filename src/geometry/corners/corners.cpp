@@ -89,6 +89,23 @@ double Corners::significance(double t) const {
   return std::min(distance / (tuning::uncovered_share * sharp_->shorter_side(tip)), 1.0);
 }
 
+double Corners::sharp_distance(Vector point, double t) const {
+  constexpr int projections = 4;
+  double least = infinity;
+  for (auto [side, share, speed, weight] : parts(t)) {
+    const SidePath& path = sharp_->side(side);
+    for (int step = 0; step < projections; ++step)
+      share = std::clamp(
+          share + dot(point - path(share), path.slope(share)) / std::norm(path.slope(share)), 0.0,
+          1.0);
+    const Vector arm = point - path(share);
+    const double outside = share > 0 && share < 1 ? cross(arm, path.slope(share))
+                                                  : pi - sharp_->angle(side + (share > 0 ? 1 : 0));
+    if (length(arm) < std::abs(least)) least = std::copysign(length(arm), outside);
+  }
+  return least;
+}
+
 double Corners::user_parameter(double t) const {
   const std::vector<Part> near = parts(t);
   double place = near.front().side;

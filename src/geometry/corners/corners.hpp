@@ -44,6 +44,9 @@ class Corners : public GivenCurve {
   /// 1 where the tolerance covers u, and falling with the distance from a corner where it does not.
   double significance(double t) const;
 
+  /// From the sharp curve, and positive outside it. The analytic one is nearest to the point at t.
+  double sharp_distance(Vector point, double t) const;
+
   double user_parameter(double t) const override;
   Vector position(double user_parameter) const override { return sharp_->position(user_parameter); }
   std::optional<double> perimeter() const override {

@@ -133,6 +133,8 @@ std::vector<Network::Throat> find_throats(MPI_Comm comm, const ContactGraph& gra
                              tuning::widest_throat);
           };
           throats.push_back({contact, {width(0), width(1)}, opening * contact.gap});
+          if (scene.contour(body).reference->given || scene.contour(other.curve).reference->given)
+            throats.back().half_length = std::sqrt(opening) * doubling_length(scene, contact);
         }
       }
     }

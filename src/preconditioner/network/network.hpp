@@ -21,6 +21,9 @@ class Network {
     // Those of the felt gap.
     std::array<double, 2> widths;  ///< contact_width on each curve
     double gap = 0;
+    /// Where a curve has corners, t is far from arc length and this stands in for the widths. Else
+    /// 0.
+    double half_length = 0;
   };
 
   /// Where a throat meets a curve, and the pore between there and the curve's next mouth.
