@@ -128,4 +128,10 @@ struct StokesProblem {
   }
 };
 
+/// Shrinks the bodies that overlap, touch or are closer than `gap` to another curve, each about its
+/// centroid and no more than is needed. Returns the factor of each body's size, which is 1 if it is
+/// unchanged. Throws InputError, and changes nothing, if shrinking cannot part them.
+std::vector<double> separate(LaplaceProblem& problem, double gap);
+std::vector<double> separate(StokesProblem& problem, double gap);
+
 }  // namespace graze

@@ -61,7 +61,12 @@ void refuse_overlaps(const Model& model, const Scene& scene, std::span<const Con
     if (contact.gap < known.gap) known = contact;
   }
   if (deepest.empty()) return;
-  if (deepest.size() == 1) throw InputError(describe_fault(model, scene, deepest.begin()->second));
+  const bool may_shrink =
+      std::ranges::any_of(deepest, [](const auto& pair) { return !pair.second.misplaced; });
+  const std::string advice = "`separate` shrinks bodies until they leave a given gap";
+  if (deepest.size() == 1)
+    throw InputError(describe_fault(model, scene, deepest.begin()->second) +
+                     (may_shrink ? ". " + advice : ""));
 
   std::string message = fmt::format(
       "{}{} pairs of curves overlap{}:", is_whole ? "" : "at least ", deepest.size(),
@@ -70,7 +75,7 @@ void refuse_overlaps(const Model& model, const Scene& scene, std::span<const Con
   for (int k = 0; k < std::min(count_of(deepest), most_listed); ++k, ++pair) {
     message += "\n  " + describe_fault(model, scene, pair->second);
   }
-  throw InputError(message);
+  throw InputError(may_shrink ? message + "\n" + advice : message);
 }
 
 }  // namespace

@@ -91,6 +91,9 @@ struct Contour {
 /// The same reference shape at another pose. Throws InputError if that is beyond double precision.
 Shape placed(const Shape& shape, Pose pose);
 
+/// A closed curve scaled about its centroid by a positive factor, with the same parameter.
+Shape shrunk(const Shape& shape, double factor);
+
 /// What it takes a search of a closed curve to know.
 struct Clearances {
   double radius = 0;

@@ -293,6 +293,21 @@ Shape placed(const Shape& shape, Pose pose) {
   return Shape(std::make_shared<Contour>(shape.contour().reference, pose));
 }
 
+Shape shrunk(const Shape& shape, double factor) {
+  const Contour& contour = shape.contour();
+  const auto scaled = std::make_shared<ReferenceShape>(*contour.reference);
+  std::vector<Vector> coefficients;
+  for (int k = -contour.degree(); k <= contour.degree(); ++k)
+    coefficients.push_back(factor * scaled->series.coefficient(k));
+  scaled->series = FourierSeries(std::move(coefficients));
+  scaled->radius *= factor;
+  scaled->inner *= factor;
+  scaled->centroid *= factor;
+  scaled->area *= factor * factor;
+  const Vector center = contour.disc.center + (1 - factor) * contour.centroid;
+  return Shape(std::make_shared<Contour>(scaled, Pose{center, contour.turn}));
+}
+
 Shape circle(Vector center, double radius) {
   if (!(radius > 0)) throw InputError("a circle's radius must be positive");
   return ellipse(center, {radius, radius});

@@ -145,6 +145,7 @@ TEST_F(Refusal, OfCurvesThatMeet) {
   EXPECT_THAT(beside(circle(std::polar(1.9999, 0.1), 1)),
               IsRefusedWith("body 1 (bodies[0]) and body 3 (bodies[2]) overlap by 0.0001"));
   EXPECT_THAT(beside(circle({2, 0}, 1)), IsRefusedWith("touch or overlap near"));
+  EXPECT_THAT(beside(circle({2, 0}, 1)), IsRefusedWith("`separate` shrinks"));
   EXPECT_THAT(beside(circle({0.1, 0}, 0.5)),
               IsRefusedWith("body 3 (bodies[2]) lies inside body 1"));
 }
