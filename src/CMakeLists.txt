@@ -37,6 +37,7 @@ pkg_check_modules(GRAZE_YAML REQUIRED IMPORTED_TARGET yaml-cpp>=0.7)
 pkg_check_modules(GRAZE_MUPARSER REQUIRED IMPORTED_TARGET muparser>=2.3)
 pkg_check_modules(GRAZE_CAIRO REQUIRED IMPORTED_TARGET cairo>=1.14)
 find_package(GIF 5.1 REQUIRED)
+find_package(PNG 1.6 REQUIRED)
 find_package(Iconv REQUIRED)
 add_library(graze_io STATIC)
 graze_add_layers(graze_io picture io)
@@ -44,7 +45,7 @@ graze_precompile_common_headers(graze_io)
 target_link_libraries(graze_io
   PUBLIC graze::graze PkgConfig::GRAZE_CAIRO
   PRIVATE PkgConfig::GRAZE_YAML PkgConfig::GRAZE_MUPARSER nlohmann_json::nlohmann_json fmt::fmt
-          GIF::GIF Iconv::Iconv)
+          GIF::GIF PNG::PNG Iconv::Iconv)
 
 add_executable(graze_command)
 graze_add_layers(graze_command app)

@@ -139,9 +139,11 @@ if(NOT GRAZE_BUILD_COMMAND)
 endif()
 
 find_package(nlohmann_json 3.9 REQUIRED)
-graze_add_test_program(io_tests picture io/text io/problem io/output)
+graze_add_test_program(io_tests picture io/text io/image io/problem io/output)
 find_package(GIF REQUIRED)
-target_link_libraries(io_tests PRIVATE graze_io nlohmann_json::nlohmann_json GIF::GIF GTest::gmock_main)
+find_package(PNG REQUIRED)
+target_link_libraries(io_tests PRIVATE
+  graze_io nlohmann_json::nlohmann_json GIF::GIF PNG::PNG GTest::gmock_main)
 add_test(NAME io COMMAND io_tests)
 
 # A GoogleTest program that runs the command.
