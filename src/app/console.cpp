@@ -44,6 +44,12 @@ void Console::banner() const {
   std::fflush(stdout);
 }
 
+void Console::notes(std::span<const std::string> lines) const {
+  if (quiet_) return;
+  for (const std::string& line : lines) fmt::print("{}\n", line);
+  std::fflush(stdout);
+}
+
 void Console::outcome(const Model& model, const io::Results& results, bool was_loaded,
                       const std::filesystem::path& folder) const {
   if (quiet_) return;

@@ -25,6 +25,8 @@ class Console {
   /// What -graze_check found.
   void preview(const Model& model, const Preview& preview,
                const std::filesystem::path& folder) const;
+  /// What the reading of the problem chose or changed.
+  void notes(std::span<const std::string> lines) const;
   /// Gives each warning once in a run.
   void warn(std::span<const std::string> warnings);
   /// The warnings and the shortfall.

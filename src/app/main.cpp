@@ -40,6 +40,7 @@ Exit read_solve_write(MPI_Comm comm, std::span<const std::string> files) {
         options.output, problem.inputs,
         std::span(io::series_names).first(problem.dynamics ? io::series_names.size() : 0));
   });
+  console.notes(problem.notes);
   // A misread table may be why the solver refuses the problem, or takes long.
   console.warn(problem.warnings);
 

@@ -65,7 +65,7 @@ void write_results(MPI_Comm comm, const std::filesystem::path& folder, const Pro
   }
   writer.write(ResultFile::summary, [&](OutputFile& file) {
     RunFacts run{writer.evaluate_seconds(), MPI_Wtime() - start_time, output.value().names(),
-                 results.effective, results.motion};
+                 results.effective,         results.motion,           problem.separated};
     run.files.insert(run.files.end(), results.series_files.begin(), results.series_files.end());
     write_summary(file, model, solution, run);
     output.value().commit();

@@ -55,6 +55,10 @@ Json all_but_bodies(const Model& model, const ModelSolution& solution, const Run
                         {"total", run.total_seconds}};
   summary["matvec"] = {{"count", report.matvec_count}, {"seconds", report.matvec_seconds}};
   summary["files"] = run.files;
+  if (run.separated) {
+    summary["separated"] = {{"bodies", run.separated->changed_bodies()},
+                            {"largest_shrinkage", run.separated->largest_shrinkage()}};
+  }
   if (const std::optional<MotionReport>& motion = run.motion) {
     summary["time"] = {{"reached", motion->reached},
                        {"steps", motion->steps},

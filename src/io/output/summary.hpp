@@ -6,6 +6,7 @@
 
 #include "io/output/output_file.hpp"
 #include "problem/model.hpp"
+#include "problem/separation.hpp"
 #include "results/solution.hpp"
 
 namespace graze::io {
@@ -17,6 +18,7 @@ struct RunFacts {
   std::vector<std::string> files = {};
   std::optional<EffectiveTensor> effective = {};
   std::optional<MotionReport> motion = {};
+  std::optional<Separation> separated = {};
 };
 
 /// Writes summary.json, a key or a body to a line. JSON has no NaN, so that becomes null.

@@ -7,6 +7,8 @@
 #include <iterator>
 #include <utility>
 
+#include "io/problem/image_shapes.hpp"
+
 namespace graze::io {
 namespace {
 
@@ -77,8 +79,11 @@ std::vector<Boundary> BoundaryReader::read_item(
 }
 
 std::vector<Boundary> BoundaryReader::read_closed_curves(const Entry& item, int first_number) {
-  return read_item(item, {"circle", "ellipse", "curve", "outline", "table"},
-                   [&](const Entry& shape) { return read_shapes(shape, first_number, files_); });
+  return read_item(
+      item, {"circle", "ellipse", "curve", "outline", "table", "image"}, [&](const Entry& shape) {
+        return shape.key == "image" ? read_image(shape, first_number, model_.lattice(), files_)
+                                    : read_shapes(shape, first_number, files_);
+      });
 }
 
 void BoundaryReader::read_bodies(const Entry& item) {
@@ -90,6 +95,8 @@ void BoundaryReader::read_wall(const Entry& item) {
   if (const Entry* table = item.find("table")) {
     table->refuse("the wall is a single curve; use circle, ellipse, curve or outline");
   }
+  if (const Entry* image = item.find("image"))
+    image->refuse("'image' is for bodies, not for the wall");
   refuse_floating_wall(item, model_.equation);
   model_.walls = read_closed_curves(item, 0);
 }

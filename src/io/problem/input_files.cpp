@@ -10,14 +10,19 @@
 
 namespace graze::io {
 
-Table InputFiles::open_table(const Entry& name) {
+std::filesystem::path InputFiles::add(const Entry& name) {
   if (name.kind != Entry::Kind::scalar || name.text.empty()) name.refuse_expecting("a file's name");
-  const std::filesystem::path path = paths_.front().parent_path() / name.text;
+  std::filesystem::path path = paths_.front().parent_path() / name.text;
   if (std::error_code error; !std::filesystem::exists(path, error) && !error) {
     name.refuse(
         fmt::format("there is no file {} (paths are relative to the problem file)", path.string()));
   }
   paths_.push_back(path);
+  return path;
+}
+
+Table InputFiles::open_table(const Entry& name) {
+  const std::filesystem::path path = add(name);
   std::string text = read_text(path, limits::table_bytes);
   table_bytes_ += text.size();
   if (table_bytes_ > limits::table_bytes) {

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <memory>
 
 #include "io/problem/boundaries.hpp"
@@ -95,6 +96,21 @@ void read_curves(const Entry& root, BoundaryReader& reader, const Model& model) 
   if (model.curve_count() == 0) root.refuse("the problem needs 'bodies', a 'wall' or both");
 }
 
+Separation separate_as_asked(const Entry& entry, Model& model, InputFiles& files) {
+  const double gap = entry.positive_number();
+  Separation separation;
+  entry.check([&] { separation = separate_bodies(model, gap); });
+  if (separation.changed_bodies() == 0) {
+    files.note(fmt::format("Separated: no gap is under {:g}, so no body has changed", gap));
+    return separation;
+  }
+  const auto most = std::ranges::min_element(separation.factors) - separation.factors.begin();
+  files.note(fmt::format("Separated: shrank {} of {} bodies for gaps of {:g}; {} most, by {:.3g}%",
+                         separation.changed_bodies(), model.bodies.size(), gap,
+                         model.name(static_cast<int>(most)), 100 * separation.largest_shrinkage()));
+  return separation;
+}
+
 Repulsion read_repulsion(const Entry& entry) {
   entry.allow_keys({"range", "force"});
   const double range = entry.at("range").positive_number();
@@ -148,7 +164,7 @@ ProblemFile read_problem_file(const std::filesystem::path& path) {
   const Entry root = read_yaml(path);
   root.allow_keys({"equation", "viscosity", "tolerance", "tolerance_covers", "background",
                    "infinity", "exact", "wall", "bodies", "output", "periodic", "channel", "time",
-                   "repulsion"});
+                   "repulsion", "separate"});
   InputFiles files(path);
   ProblemFile problem;
   read_constants(root, problem.model);
@@ -165,12 +181,15 @@ ProblemFile read_problem_file(const std::filesystem::path& path) {
   read_drive(root, start, problem.model);
   BoundaryReader reader(files, problem.model, start.has_value());
   read_curves(root, reader, problem.model);
+  if (const Entry* gap = root.find("separate"))
+    problem.separated = separate_as_asked(*gap, problem.model, files);
   if (const Entry* output = root.find("output")) {
     problem.output = read_output(*output, problem.model, start.has_value(), files);
   }
   if (problem.dynamics) complete_dynamics(root, std::move(reader), problem, *problem.dynamics);
   problem.inputs = files.paths();
   problem.warnings = files.warnings();
+  problem.notes = files.notes();
   return problem;
 }
 

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "io/problem/output_request.hpp"
+#include "problem/separation.hpp"
 #include "time/instant/dynamics.hpp"
 
 namespace graze::io {
@@ -14,6 +15,8 @@ struct ProblemFile {
   std::vector<std::filesystem::path> inputs;  ///< every file that was read
   std::vector<std::string> warnings;
   std::optional<Dynamics> dynamics = {};  ///< of a run in time
+  std::optional<Separation> separated = {};
+  std::vector<std::string> notes = {};  ///< what the reading chose or changed
 };
 
 /// Reads a problem and its tables, without communication. Throws InputError with the file and line
