@@ -50,6 +50,14 @@ TEST_F(Example, RandomPacking) {
   EXPECT_NEAR(tensor[0][1], tensor[1][0], 2e-18);
 }
 
+TEST_F(Example, PicturePermeability) {
+  const json summary = run_example("picture-permeability");
+  const double known = 400e-6 * 400e-6 / 5 / 532.5481185;
+  EXPECT_EQ(summary["bodies"].size(), 5);
+  for (const int k : {0, 1})
+    EXPECT_NEAR(summary["cell"]["permeability"][k][k], known, 2e-3 * known);
+}
+
 TEST_F(Example, WavyChannel) {
   constexpr double known = 0.48204306636;
   EXPECT_NEAR(discharge_of_the_wavy_channel(), known, 1e-11);
