@@ -179,6 +179,8 @@ Estimate estimate_in(Precision precision, const Rounding& rounding,
   Estimate estimate{.scale = scale,
                     .amplified_rounding = rounding.in_round_gaps,
                     .curves = std::vector<CurveEvidence>(results.curves.size())};
+  collectively(discretisation.comm(),
+               [&] { estimate.corners = corner_errors(forcing.model(), discretisation.scene()); });
   NodeValues lower_modes(unknowns.size());
   estimate.residual.resize(unknowns.size());
   for (int index = 0; index < count_of(discretisation.pieces()); ++index) {

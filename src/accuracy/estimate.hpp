@@ -6,6 +6,7 @@
 
 #include "discretisation/data_summary.hpp"
 #include "discretisation/discretisation.hpp"
+#include "problem/corner_errors.hpp"
 
 namespace graze {
 
@@ -43,6 +44,7 @@ struct Estimate {
   std::optional<RoughSolution> correction = {};  ///< the rough solution for it, if one was found
   /// The algebraic part is far above the tolerance, and the rest awaits its correction.
   bool is_partial = false;
+  CornerErrors corners = {};  ///< which no nodes would mend, and `error` leaves out
 };
 
 /// Solves the system for a right side, if it can.

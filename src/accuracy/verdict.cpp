@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "accuracy/refinement.hpp"
-#include "problem/corner_errors.hpp"
 
 namespace graze {
 namespace {
@@ -147,9 +146,7 @@ void judge(const Forcing& forcing, std::span<const DataSummary> data, const Atte
   report.error_estimate = attempt.estimate.error;
   report.residual = attempt.outcome.residual;
   report.iterations = attempt.outcome.iterations;
-  const CornerErrors corners = attempt.estimate.curves.empty()
-                                   ? CornerErrors()
-                                   : corner_errors(model, attempt.discretisation->scene());
+  const CornerErrors& corners = attempt.estimate.corners;
   const bool blames_corner = corners.covered.error > report.error_estimate;
   if (blames_corner) report.error_estimate = corners.covered.error;
   if (const auto& [error, curve, vertex] = corners.of_sides;

@@ -21,6 +21,8 @@ class GivenCurve {
   virtual Vector position(double user_parameter) const = 0;
   /// Empty if it is that of the series.
   virtual std::optional<double> perimeter() const = 0;
+  /// About its centre.
+  virtual std::shared_ptr<const GivenCurve> scaled(double factor) const = 0;
 };
 
 /// A simple closed curve, traced counter-clockwise, in its own frame. Congruent bodies may share
@@ -111,6 +113,9 @@ void measure(const std::shared_ptr<ReferenceShape>& shape, Pose pose);
 
 /// The same reference shape at another pose. Throws InputError if that is beyond double precision.
 Shape placed(const Shape& shape, Pose pose);
+
+/// A closed curve scaled about its centroid by a positive factor, with the same parameter.
+Shape shrunk(const Shape& shape, double factor);
 
 /// What it takes a search of a closed curve to know.
 struct Clearances {

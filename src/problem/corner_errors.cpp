@@ -79,7 +79,9 @@ std::vector<CornerCost> corner_costs(const Model& model, const Scene& scene, int
     // Unless the data make it so, a mild corner does little, and u varies little along a short
     // side.
     double strength = tuning::corner_error_factor;
-    if (!boundary.has_sides && !has_data) {
+    if (has_data) {
+      strength *= exponent == 1 ? tuning::data_error_factor : 1;
+    } else if (!boundary.has_sides) {
       strength *= std::sqrt(std::min(side / around, 1.0)) *
                   std::clamp(2 - 2 * sharp.lesser_angle(corner) / pi, 0.01, 1.0);
     }

@@ -298,6 +298,7 @@ Attempt ModelSolver::State::solve_and_refine(std::span<const Multiple> guess) {
   for (int refinement = 1;
        refinement <= options_.max_refinements && vain_efforts < tuning::most_stalls; ++refinement) {
     if (last.estimate.error <= model().tolerance || !last.outcome.failure.empty()) break;
+    if (last.estimate.error <= last.estimate.corners.covered.error) break;
     if (stalls > 0 && best.estimate.error <= rigour_.sufficient) break;
     if (is_algebraic(last.estimate) && last.outcome.by_user) break;
     if (is_at_floor(last.estimate) && (stalls > 1 || is_algebraic(last.estimate))) break;

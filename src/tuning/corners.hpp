@@ -13,9 +13,10 @@ inline constexpr double greatest_depth = 3e-3;  ///< likewise
 inline constexpr double least_depth_in_roundings = 400;  ///< a neck of 100 counts as closed
 inline constexpr double modes_a_rate = 13.5;
 
-// The error of a hyperbola. Against closed forms the factor is between 0.2 and 0.9.
-inline constexpr double corner_error_factor = 1;
-inline constexpr double corner_aim = 0.5;  ///< of the tolerance
+// The error of a hyperbola. With factors of 1, the sweep has errors of up to 2 and 14 estimates.
+inline constexpr double corner_error_factor = 3;
+inline constexpr double data_error_factor = 5;  ///< beside that, for data that blend along a side
+inline constexpr double corner_aim = 0.5;       ///< of the tolerance
 inline constexpr double corner_aim_in_time = 0.02;
 inline constexpr double gap_in_time = 0.01;  ///< of a side: what any corner may come to
 inline constexpr double least_jump = 1e-6;   ///< of the data's range, for a total to be infinite

@@ -113,6 +113,13 @@ double Corners::user_parameter(double t) const {
   return sharp_->user_parameter(place);
 }
 
+std::shared_ptr<const GivenCurve> Corners::scaled(double factor) const {
+  std::vector<double> depths = depths_;
+  for (double& depth : depths) depth *= factor;
+  return std::make_shared<Corners>(std::make_shared<SharpCurve>(sharp_->scaled(factor)),
+                                   std::move(depths), is_provisional_);
+}
+
 /// From those of the tangent, whose rounding is far below that of the points near a tip.
 std::vector<Vector> Corners::coefficients() const {
   // The logistic step has poles at u = i pi, so the mode k has fallen to exp(-pi k / rate).

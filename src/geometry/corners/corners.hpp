@@ -52,6 +52,7 @@ class Corners : public GivenCurve {
   std::optional<double> perimeter() const override {
     return is_sharp() ? std::optional(sharp_->perimeter()) : std::nullopt;
   }
+  std::shared_ptr<const GivenCurve> scaled(double factor) const override;
 
   /// The coefficients of Z, as FourierSeries takes them.
   std::vector<Vector> coefficients() const;

@@ -7,6 +7,7 @@
 #include <iterator>
 #include <utility>
 
+#include "io/problem/image_shapes.hpp"
 #include "problem/validation.hpp"
 
 namespace graze::io {
@@ -125,9 +126,12 @@ std::vector<Boundary> BoundaryReader::read_item(
 }
 
 std::vector<Boundary> BoundaryReader::read_closed_curves(const Entry& item, int first_number) {
-  return read_item(item, {"circle", "ellipse", "curve", "outline", "table", "polygon", "rectangle"},
-                   first_number == 0 ? Side::interior : Side::exterior,
-                   [&](const Entry& shape) { return read_shapes(shape, first_number, files_); });
+  return read_item(
+      item, {"circle", "ellipse", "curve", "outline", "table", "polygon", "rectangle", "image"},
+      first_number == 0 ? Side::interior : Side::exterior, [&](const Entry& shape) {
+        return shape.key == "image" ? read_image(shape, first_number, model_.lattice(), files_)
+                                    : read_shapes(shape, first_number, files_);
+      });
 }
 
 void BoundaryReader::read_bodies(const Entry& item) {
@@ -140,6 +144,8 @@ void BoundaryReader::read_wall(const Entry& item) {
     table->refuse(
         "the wall is a single curve; use circle, ellipse, curve, outline, polygon or rectangle");
   }
+  if (const Entry* image = item.find("image"))
+    image->refuse("'image' is for bodies, not for the wall");
   refuse_floating_wall(item, model_.equation);
   model_.walls = read_closed_curves(item, 0);
 }
