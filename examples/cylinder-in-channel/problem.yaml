@@ -3,7 +3,7 @@ equation: stokes
 tolerance: 1e-9
 
 wall:
-  curve: {x: 16*cos(t), y: 2*tanh(16*sin(t))}  # a box of 32 by 4 with rounded ends
+  rectangle: {center: [0, 0], size: [32, 4]}
   velocity: [1.5*(1 - y^2/4), 0]
 
 bodies:

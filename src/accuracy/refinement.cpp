@@ -47,6 +47,11 @@ bool is_at_floor(const Estimate& estimate) {
          tuning::noise_margin * estimate.largest(&CurveEvidence::noise);
 }
 
+bool is_at_corner_floor(const Estimate& estimate, double tolerance) {
+  const double floor = estimate.corners.covered.error;
+  return floor > tolerance && estimate.error < tuning::noise_margin * floor;
+}
+
 bool covers(const NodePlan& present, const NodePlan& wanted) {
   if (present.count < tuning::reusable_count * wanted.count) return false;
   std::vector<double> peaks;

@@ -18,6 +18,8 @@ inline bool is_algebraic(const Estimate& estimate) {
 /// that make as much of rounding, or the fields that cancel in a cell account for the error. That
 /// is the only evidence on which a floor is claimed.
 bool is_at_floor(const Estimate& estimate);
+/// Whether a corner bars the tolerance anyway, and the rest of the error is not far above its own.
+bool is_at_corner_floor(const Estimate& estimate, double tolerance);
 
 /// Whether the present nodes can serve where `wanted` is planned.
 bool covers(const NodePlan& present, const NodePlan& wanted);

@@ -147,8 +147,8 @@ void judge(const Forcing& forcing, std::span<const DataSummary> data, const Atte
   report.residual = attempt.outcome.residual;
   report.iterations = attempt.outcome.iterations;
   const CornerErrors& corners = attempt.estimate.corners;
-  const bool blames_corner = corners.covered.error > report.error_estimate;
-  if (blames_corner) report.error_estimate = corners.covered.error;
+  const bool blames_corner = is_at_corner_floor(attempt.estimate, model.tolerance);
+  if (corners.covered.error > report.error_estimate) report.error_estimate = corners.covered.error;
   if (const auto& [error, curve, vertex] = corners.of_sides;
       error > std::max(model.tolerance, report.error_estimate)) {
     report.warnings.push_back(
@@ -156,8 +156,10 @@ void judge(const Forcing& forcing, std::span<const DataSummary> data, const Atte
                     at_corner(model, corners.of_sides), error));
   }
   if (!(report.error_estimate <= model.tolerance)) {
-    const auto [curve, cause] = blames_corner ? cause_at_corner(model, corners.covered)
-                                              : find_cause(forcing, data, attempt);
+    const auto [curve, cause] =
+        blames_corner ? cause_at_corner(model, {report.error_estimate, corners.covered.curve,
+                                                corners.covered.vertex})
+                      : find_cause(forcing, data, attempt);
     const std::string message =
         fmt::format("{} {:.1e} is above the tolerance {:g}: {}", estimate_words,
                     report.error_estimate, model.tolerance, cause);

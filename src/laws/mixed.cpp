@@ -36,6 +36,15 @@ class MixedEquation : public SingleLayerEquation {
 
   RowShares row_shares(int node) const override { return shares_[node]; }
 
+  /// Its unknown is a force already.
+  Densities force_layer(std::span<const Vector> force) const override {
+    return densities(per_unit_t({force.begin(), force.end()}), {});
+  }
+  Values force_rows(const Trace& trace, const Densities& layer) const override {
+    return undamped_rows(trace, per_unit_t(layer.single_layer), /*pinned=*/false);
+  }
+  double force_scale(int /*node*/) const override { return 1; }
+
   Values undamped_rows(const Trace& trace, std::span<const Vector> unknowns,
                        bool /*pinned*/) const override {
     const Values values =

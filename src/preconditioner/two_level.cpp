@@ -39,8 +39,7 @@ std::vector<Network::Seal> seals_of(const Discretisation& discretisation,
                                     std::span<const Inversion> inversions) {
   std::vector seals(inversions.size(), Network::Seal::open);
   for (int curve = 0; curve < count_of(seals); ++curve) {
-    if (inversions[curve] == Inversion::jump || discretisation.graph().traits(curve).is_mixed())
-      continue;
+    if (inversions[curve] == Inversion::jump) continue;
     if (discretisation.graph().traits(curve).face == Face::sliding) {
       seals[curve] = Network::Seal::motion;
     } else if (is_flow(discretisation.formulation().equation)) {
@@ -185,7 +184,7 @@ void TwoLevel::prepare_wall(const Network& network, std::span<const Inversion> i
   if (!network.has_joints() || channel_) return;
   const std::vector seals = seals_of(discretisation, inversions);
   for (const int wall : discretisation.scene().walls()) {
-    if (seals[wall] == Network::Seal::pressure &&
+    if (seals[wall] == Network::Seal::pressure && !discretisation.graph().traits(wall).is_mixed() &&
         (is_long(wall) || ghosted_.solver_of(wall) == team_.rank())) {
       wall_.emplace(blocks_[wall]);
     }

@@ -25,6 +25,11 @@ double clearance_of(const Model& model, const Scene& scene, int curve, Vector ve
   return least;
 }
 
+double domain_angle(const Model& model, int curve, int corner) {
+  const double inside = corners_of(model.boundary(curve).shape.contour())->sharp().angle(corner);
+  return model.is_wall(curve) ? inside : two_pi - inside;
+}
+
 double exponent_at(const Model& model, int curve, int corner) {
   const Boundary& boundary = model.boundary(curve);
   const SharpCurve& sharp = corners_of(boundary.shape.contour())->sharp();
@@ -35,8 +40,7 @@ double exponent_at(const Model& model, int curve, int corner) {
                : wedge_exponent(model.equation, two_pi - sharp.lesser_angle(corner),
                                 /*is_mixed=*/false);
   }
-  return wedge_exponent(model.equation,
-                        model.is_wall(curve) ? sharp.angle(corner) : two_pi - sharp.angle(corner),
+  return wedge_exponent(model.equation, domain_angle(model, curve, corner),
                         boundary.law->gives_stress(sharp.user_number(corner)) !=
                             boundary.law->gives_stress(sharp.user_number(corner - 1)));
 }
@@ -87,13 +91,16 @@ std::vector<CornerCost> corner_costs(const Model& model, const Scene& scene, int
     }
     cost.of_shape = {strength * std::pow(span * nearest, -exponent), 2 * exponent};
     const double jump = in_time && has_data && !boundary.traits().is_two_sided ? 1 : jumps[corner];
-    cost.of_jump = {jump * std::pow(nearest, -exponent), exponent};
+    // In a narrow wedge whatever keeps the totals fades faster.
+    const double fading = domain_angle(model, curve, corner) < tuning::narrow_wedge ? 2 : exponent;
+    cost.of_jump = {tuning::corner_error_factor * jump * std::pow(nearest, -fading), fading};
 
     // What acts on the hyperbola is halved between two sides that both give u. A charge is even.
     const bool is_shared = boundary.law->gives_stress(sharp.user_number(corner)) ==
                            boundary.law->gives_stress(sharp.user_number(corner - 1));
     const double power = is_flow(model.equation) ? exponent : 1;
-    if (boundary.has_sides && is_shared) cost.of_sides = {2 * std::pow(span, -power), power};
+    if (boundary.has_sides && is_shared)
+      cost.of_sides = {tuning::side_error_factor * std::pow(span, -power), power};
   }
   return costs;
 }

@@ -50,7 +50,7 @@ Vector Forcing::given(int curve, double t, Vector z, Vector tangent) const {
   if (law.given().exact) {
     value = law.row_at(model_.equation, exact(contour.disc.center, z), contour, t, tangent);
   } else if (has_data_by_side(boundary)) {
-    value = blended_data(boundary, t, viscosity());
+    value = blended_data(boundary, model_.equation, t, viscosity());
   } else if (law.given().data) {
     value = law.given().data(boundary_point(contour, t, z, tangent)) *
             law.data_factor(tangent, viscosity());

@@ -53,6 +53,13 @@ int Model::count(bool LawTraits::*trait) const {
   return found;
 }
 
+bool Model::has_corners() const {
+  const auto has_them = [](const Boundary& curve) {
+    return curve.shape.contour().reference->given != nullptr;
+  };
+  return std::ranges::any_of(bodies, has_them) || std::ranges::any_of(walls, has_them);
+}
+
 double Model::looseness() const {
   const auto of = [&](bool LawTraits::*fixes, double Medium::*scale) {
     double firmest = 0;

@@ -74,6 +74,7 @@ struct Model {
 
   bool has_two_sided_bodies() const { return count(&LawTraits::is_two_sided) > 0; }
   bool has_vesicles() const { return count(&LawTraits::is_membrane) > 0; }
+  bool has_corners() const;
   /// Curves are numbered from 0: the bodies, then the walls.
   int curve_count() const { return count_of(bodies) + count_of(walls); }
   bool is_wall(int curve) const { return curve >= count_of(bodies); }

@@ -15,12 +15,14 @@
 #include <tuple>
 
 #include "geometry/contacts.hpp"
+#include "geometry/corners/corners.hpp"
 
 namespace graze {
 namespace {
 
-constexpr double least_factor = 0.1;    // a need for less is taken for a slip in the input
-constexpr double gap_precision = 1e-9;  // relative to the wanted gap
+constexpr double least_factor = 0.1;       // a need for less is taken for a slip in the input
+constexpr double gap_precision = 1e-9;     // relative to the wanted gap
+constexpr double corner_precision = 1e-3;  // likewise
 constexpr int most_rounds = 20;
 
 struct Pair {
@@ -228,6 +230,8 @@ double Separation::largest_shrinkage() const {
 
 Separation separate_bodies(Model& model, double gap) {
   if (!(gap > 0 && std::isfinite(gap))) throw InputError("the gap of `separate` must be positive");
+  for (int curve = 0; curve < model.curve_count(); ++curve)
+    model.boundary(curve).shape = sharpened(model.boundary(curve).shape, corner_precision * gap);
   return model.bodies.empty() ? Separation() : Separator(model, gap).run();
 }
 

@@ -24,16 +24,34 @@ Vector data_on_side(const Boundary& boundary, int side, double share) {
                                 sharp.user_number(side)});
 }
 
-Vector blended_data(const Boundary& boundary, double t, double viscosity) {
+Vector blended_data(const Boundary& boundary, Equation equation, double t, double viscosity) {
   const Contour& contour = boundary.shape.contour();
   const Corners& corners = *corners_of(contour);
-  Vector sum;
+  Vector stress;
+  Vector tangent;
+  // Of the sides that give u.
+  Vector value;
+  Vector their_tangent;
+  double their_weight = 0;
+  double outflow = 0;
   for (const auto& [side, share, speed, weight] : corners.parts(t)) {
-    const bool is_stress = boundary.law->gives_stress(corners.sharp().user_number(side));
-    sum += data_on_side(boundary, side, share) *
-           (is_stress ? boundary.law->stress_factor(contour) * speed / viscosity : weight);
+    const Vector data = data_on_side(boundary, side, share);
+    const Vector slope = contour.turn * corners.sharp().side(side).slope(share);
+    const Vector along = speed / length(slope) * slope;
+    tangent += along;
+    if (boundary.law->gives_stress(corners.sharp().user_number(side))) {
+      stress += speed * data;
+      continue;
+    }
+    value += weight * data;
+    their_tangent += along;
+    their_weight += weight;
+    outflow += cross(data, along);
   }
-  return sum;
+  if (is_flow(equation) && !boundary.traits().is_two_sided)
+    value -= (their_weight * outflow - cross(value, their_tangent)) / std::norm(tangent) *
+             turned(tangent);
+  return value + boundary.law->stress_factor(contour) / viscosity * stress;
 }
 
 std::vector<double> jumps_at_corners(const Boundary& boundary) {

@@ -286,6 +286,13 @@ Attempt ModelSolver::State::solve_and_refine(std::span<const Multiple> guess) {
     set_up();
   }
   Attempt best = solve_on_present_nodes(sum_of(guess), warm_ && guess.empty());
+  // The network's largest modes can lift the noise of corners' tips above the residual.
+  if (!best.outcome.failure.empty() && options_.preconditioner == PreconditionerChoice::automatic &&
+      model().has_corners() && model().curve_count() > 1) {
+    options_.preconditioner = PreconditionerChoice::block;
+    set_up();
+    best = solve_on_present_nodes({});
+  }
   if (!rigour_.is_checked || std::ranges::any_of(mesh_.data, [](const DataSummary& data) {
         return data.rough_spot.has_value();
       })) {
@@ -298,7 +305,7 @@ Attempt ModelSolver::State::solve_and_refine(std::span<const Multiple> guess) {
   for (int refinement = 1;
        refinement <= options_.max_refinements && vain_efforts < tuning::most_stalls; ++refinement) {
     if (last.estimate.error <= model().tolerance || !last.outcome.failure.empty()) break;
-    if (last.estimate.error <= last.estimate.corners.covered.error) break;
+    if (is_at_corner_floor(last.estimate, model().tolerance)) break;
     if (stalls > 0 && best.estimate.error <= rigour_.sufficient) break;
     if (is_algebraic(last.estimate) && last.outcome.by_user) break;
     if (is_at_floor(last.estimate) && (stalls > 1 || is_algebraic(last.estimate))) break;

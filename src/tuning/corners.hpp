@@ -15,8 +15,11 @@ inline constexpr double modes_a_rate = 13.5;
 
 // The error of a hyperbola. With factors of 1, the sweep has errors of up to 2 and 14 estimates.
 inline constexpr double corner_error_factor = 3;
-inline constexpr double data_error_factor = 5;  ///< beside that, for data that blend along a side
-inline constexpr double corner_aim = 0.5;       ///< of the tolerance
+inline constexpr double data_error_factor = 5;   ///< beside that, for data that blend along a side
+inline constexpr double side_error_factor = 10;  ///< for the results of single sides
+inline constexpr double narrow_wedge =
+    1.6;  ///< in radians; up to a right angle no exponent is under 2
+inline constexpr double corner_aim = 0.5;  ///< of the tolerance
 inline constexpr double corner_aim_in_time = 0.02;
 inline constexpr double gap_in_time = 0.01;  ///< of a side: what any corner may come to
 inline constexpr double least_jump = 1e-6;   ///< of the data's range, for a total to be infinite

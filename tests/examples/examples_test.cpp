@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <fstream>
 #include <nlohmann/json.hpp>
 #include <numbers>
 
@@ -118,6 +119,17 @@ TEST_F(Example, ShearedEmulsion) {
   const double relaxation = 100 * 2 * 0.5 * 11e-6 / 2e-3;
   const double known = relaxation / 2 * (1 - std::exp(-strain / relaxation));
   EXPECT_NEAR(summary["bodies"][0]["deformation"].get<double>() / known, 1, 0.02);
+}
+
+TEST_F(Example, LidDrivenCavity) {
+  run_example("lid-driven-cavity");
+  std::ostringstream axis;
+  axis << std::ifstream(GRAZE_SOURCE_DIR "/examples/lid-driven-cavity/axis.csv").rdbuf();
+  const std::vector<Row> points = rows_of(axis.str());
+  const std::vector<Row> probes = rows_of(folder.read("problem-out/probes.csv"));
+  double stream_function = 0;
+  for (std::size_t k = 0; k < points.size(); ++k) stream_function += points[k][2] * probes.at(k)[3];
+  EXPECT_NEAR(stream_function, -0.11790231118443, 1e-9);
 }
 
 TEST_F(Example, TwentyEllipses) {

@@ -50,8 +50,8 @@ TEST_F(SavedByARelease, HasItsKnownValues) {
 }
 
 TEST_F(SavedByARelease, GivesTheResultsOfThatRelease) {
-  for (const char* name :
-       {"061a9bf/tank", "061a9bf/cell", "a359058/tank", "a359058/cell", "solution-3/vesicles"}) {
+  for (const char* name : {"061a9bf/tank", "061a9bf/cell", "a359058/tank", "a359058/cell",
+                           "solution-3/vesicles", "solution-3/corners"}) {
     SCOPED_TRACE(name);
     ASSERT_EQ(load(name), 0) << err();
     EXPECT_EQ(summary()["matvec"]["count"], 0);

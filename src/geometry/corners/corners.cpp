@@ -50,14 +50,15 @@ double Corners::middle(int side) const {
   return middles_[sharp_->wrap(side)] + turns * tips_.back();
 }
 
-int Corners::side_at(double u) const {
+int Corners::side_at(double t) const {
+  const double u = rate() * in_first_turn(t);
   return static_cast<int>(std::upper_bound(tips_.begin() + 1, tips_.end() - 1, u) - tips_.begin()) -
          1;
 }
 
 std::vector<Corners::Part> Corners::parts(double t) const {
   const double u = rate() * in_first_turn(t);
-  int side = side_at(u);
+  int side = side_at(t);
   const double reach = std::min(std::abs(u - middle(side)) + farthest_part / 2, farthest_part);
   while (u - middle(side - 1) < reach) --side;
   std::vector<Part> parts;
@@ -83,7 +84,7 @@ Vector Corners::tangent(double t) const {
 
 double Corners::significance(double t) const {
   const double u = rate() * in_first_turn(t);
-  const int side = side_at(u);
+  const int side = side_at(t);
   const int tip = u < middles_[side] ? side : side + 1;
   const double distance = 2 * depths_[sharp_->wrap(tip)] * std::cosh(u - tips_[tip]);
   return std::min(distance / (tuning::uncovered_share * sharp_->shorter_side(tip)), 1.0);
@@ -172,6 +173,18 @@ Shape cornered_shape(std::span<const SidePath> sides, double rounding) {
 Shape with_depths(const Shape& shape, std::vector<double> depths) {
   return shape_with(std::make_shared<Corners>(corners_of(shape.contour())->shared_sharp(),
                                               std::move(depths), /*is_provisional=*/false),
+                    shape.contour().pose());
+}
+
+Shape sharpened(const Shape& shape, double depth) {
+  const Corners* corners = sharp_corners_of(shape.contour());
+  if (corners == nullptr) return shape;
+  std::vector<double> depths(corners->depths().begin(), corners->depths().end());
+  for (int corner = 0; corner < count_of(depths); ++corner)
+    depths[corner] =
+        std::min(depths[corner], std::max(depth, least_depth(shape.contour(), corner)));
+  return shape_with(std::make_shared<Corners>(corners->shared_sharp(), std::move(depths),
+                                              /*is_provisional=*/true),
                     shape.contour().pose());
 }
 

@@ -35,7 +35,7 @@ class Corners : public GivenCurve {
   bool is_sharp() const { return sharp_->rounding() == 0; }
 
   double rate() const { return tips_.back() / two_pi; }
-  double tip_parameter(int corner) const { return tips_[corner] / rate(); }
+  int side_at(double t) const;
 
   /// Those that count beside rounding.
   std::vector<Part> parts(double t) const;
@@ -60,7 +60,6 @@ class Corners : public GivenCurve {
  private:
   /// Of the side with any number, counted on through the repetitions.
   double middle(int side) const;
-  int side_at(double u) const;
 
   std::shared_ptr<const SharpCurve> sharp_;
   std::vector<double> depths_;
@@ -91,6 +90,9 @@ Shape cornered_shape(std::span<const SidePath> sides, double rounding = 0);
 
 /// A shape with corners, at other depths.
 Shape with_depths(const Shape& shape, std::vector<double> depths);
+
+/// The same shape, with any sharp corners provisionally at this depth or nearer.
+Shape sharpened(const Shape& shape, double depth);
 
 /// The least depth whose hyperbola the coordinates can still hold.
 double least_depth(const Contour& contour, int corner);

@@ -9,7 +9,7 @@
 
 #include "geometry/plane.hpp"
 #include "geometry/points/fitting.hpp"
-#include "geometry/points/side_fitting.hpp"
+#include "geometry/points/kept_corners.hpp"
 #include "io/problem/outline_points.hpp"
 #include "io/problem/table_shapes.hpp"
 #include "io/text/limits.hpp"

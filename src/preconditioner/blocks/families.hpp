@@ -22,11 +22,8 @@ class Families {
   }
   /// Whether another member speaks for it.
   bool is_silent(int curve) const { return heads_[curve] != no_curve && speaker(curve) != curve; }
-  /// Whether the network leaves it out: that, or it is a vesicle or has open sides, and so seals no
-  /// pore.
-  bool is_unseen(int curve) const {
-    return is_silent(curve) || graph_.traits(curve).is_membrane || graph_.traits(curve).is_mixed();
-  }
+  /// Whether the network leaves it out: that, or it is a vesicle, which seals no gap.
+  bool is_unseen(int curve) const { return is_silent(curve) || graph_.traits(curve).is_membrane; }
   /// The body in which it meets its neighbours, or no_curve for the domain.
   int enclosure(int curve) const {
     return scene_.parent(heads_[curve] == no_curve ? curve : heads_[curve]);

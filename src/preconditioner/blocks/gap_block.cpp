@@ -79,7 +79,7 @@ std::array<GapSide, 2> gap_sides(const Scene& scene, const Contact& contact,
 
 void fill_gap_sides(const FieldKind& kind, SelfBlock& block, std::span<GapSide* const> sides) {
   const CurveEquation& equation = block.equation();
-  if (equation.traits().detail != Detail::value) {
+  if (equation.traits().face == Face::sliding) {
     probe_sides(kind, block, sides);
     return;
   }

@@ -159,7 +159,8 @@ void CoarseLevel::add_pressure(const Network& network, const Discretisation& dis
   }
 
   // A uniform pressure on a channel's wall has a net force, and so a flow: it cannot be left out.
-  if (!layer.curve().contour->is_closed()) {
+  // Nor can it where a side gives the traction.
+  if (!layer.curve().contour->is_closed() || graph.traits(local.curve).is_mixed()) {
     linings_.push_back({local, copy, std::move(traction)});
     return;
   }

@@ -9,7 +9,11 @@ Cushion::Cushion(LocalCurve local, const CurveEquation& equation)
       compliance_(pi * equation.mean_square_radius()),
       normals_(equation.normals()),
       gauge_{0, equation.per_unit_s(normals_)} {
-  for (int j = 0; j < local.count; ++j) gauge_.values[j] /= -two_pi * std::norm(normals_[j]);
+  // The mean of the rows over the normals' lengths would be all noise at a corner's tip.
+  const bool has_corners = equation.curve().contour->reference->given != nullptr;
+  const double mean_square = equation.outflow(normals_) / two_pi;
+  for (int j = 0; j < local.count; ++j)
+    gauge_.values[j] /= -two_pi * (has_corners ? mean_square : std::norm(normals_[j]));
 }
 
 double Cushion::pressure(std::span<const Vector> residual) const {

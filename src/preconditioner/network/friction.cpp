@@ -10,9 +10,7 @@ bool holds_value(const ContactGraph& graph, int curve) {
 }
 
 bool takes_springs(const ContactGraph& graph, const Network& network, int curve) {
-  const LawTraits& traits = graph.traits(curve);
-  return (holds_value(graph, curve) && !traits.is_membrane && !traits.is_mixed()) ||
-         network.is_joint(curve);
+  return (holds_value(graph, curve) && !graph.traits(curve).is_membrane) || network.is_joint(curve);
 }
 
 }  // namespace

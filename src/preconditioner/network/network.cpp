@@ -13,6 +13,7 @@
 #include <set>
 #include <utility>
 
+#include "geometry/corners/corners.hpp"
 #include "parallel/collective.hpp"
 #include "tuning/preconditioner.hpp"
 
@@ -91,6 +92,19 @@ bool share_a_throat(const Scene& scene, const Contact& a, const Contact& b) {
   return true;
 }
 
+/// Whether a side that gives the stress lies on the way from one t of a curve up to another.
+bool is_open_between(const ContactGraph& graph, int curve, double from, double to) {
+  if (!graph.traits(curve).is_mixed()) return false;
+  const Corners& corners = *corners_of(graph.scene().contour(curve));
+  const int first = corners.side_at(from);
+  int last = corners.side_at(to);
+  if (in_first_turn(to) < in_first_turn(from)) last += corners.sharp().size();
+  for (int side = first; side <= last; ++side) {
+    if (graph.law(curve).gives_stress(corners.sharp().user_number(side))) return true;
+  }
+  return false;
+}
+
 /// A curve that deforms seals no pore and is costly to walk, so its wide gaps are left out.
 std::vector<Contact> approaches(const ContactGraph& graph, int body, Copy other) {
   const Scene& scene = graph.scene();
@@ -127,6 +141,10 @@ std::vector<Network::Throat> find_throats(MPI_Comm comm, const ContactGraph& gra
       for (const Copy other : candidate_neighbours(graph, families, body)) {
         for (const Contact& contact :
              throats_among(scene, families, approaches(graph, body, other))) {
+          const auto is_open = [&](int end) {
+            return is_open_between(graph, contact.curves[end], contact.t[end], contact.t[end]);
+          };
+          if (is_open(0) || is_open(1)) continue;
           const double opening = graph.felt_gap(contact) / graph.relative_gap(contact);
           const auto width = [&](int end) {
             return std::fmin(std::sqrt(opening) * contact_width(scene, contact, end),
@@ -218,9 +236,10 @@ struct Network::Loop {
 };
 
 /// Follows a curve to its next mouth, crosses that throat, and so on until the face closes.
-Network::Loop Network::trace_loop(const Scene& scene, std::span<const Seal> seals,
+Network::Loop Network::trace_loop(const ContactGraph& graph, std::span<const Seal> seals,
                                   std::span<const std::array<int, 2>> mouths_of, int first,
                                   int number) {
+  const Scene& scene = graph.scene();
   const auto place = [&](int index) {
     return contact_point(scene, throats_[mouths_[index].throat].contact, mouths_[index].end);
   };
@@ -240,12 +259,17 @@ Network::Loop Network::trace_loop(const Scene& scene, std::span<const Seal> seal
     const double rise = parameter(mouths_[next]) - parameter(mouths_[index]);
     shift -= scene.contour(curve).period() * (std::floor(rise / two_pi) + 1);
     const Vector end = place(next) + shift;
+    const auto [from, to] =
+        sign_of(scene.side(curve)) > 0 ? std::pair(index, next) : std::pair(next, index);
+    const bool is_open =
+        (next == index && graph.traits(curve).is_mixed()) ||
+        is_open_between(graph, curve, parameter(mouths_[from]), parameter(mouths_[to]));
     shift +=
         scene.lattice()(throats_[mouths_[next].throat].contact.across(mouths_[next].end).shift);
     index = mouths_of[mouths_[next].throat][1 - mouths_[next].end];
 
     loop = {clusters_[curve], loop.area + cross(start, end) + cross(end, place(index) + shift),
-            std::min(loop.seal, seals[curve])};
+            std::min(loop.seal, is_open ? Seal::open : seals[curve])};
     vents = vents || (seals[curve] == Seal::motion && !is_joint(curve));
     sum += start + end;
   }
@@ -290,7 +314,7 @@ void Network::trace_pores(const ContactGraph& graph, std::span<const Seal> seals
   std::vector<int> outsides(cluster_sizes_.size(), -1);
   for (int first = 0; first < count_of(mouths_); ++first) {
     if (mouths_[first].pore != drained) continue;
-    const Loop face = trace_loop(scene, seals, mouths_of, first, count_of(faces));
+    const Loop face = trace_loop(graph, seals, mouths_of, first, count_of(faces));
     int& outside = outsides[face.cluster];
     if (outside < 0 || rank(face) > rank(faces[outside])) outside = count_of(faces);
     faces.push_back(face);

@@ -73,7 +73,7 @@ class Network {
   void find_clusters();
   void find_joints(const ContactGraph& graph);
   struct Loop;
-  Loop trace_loop(const Scene& scene, std::span<const Seal> seals,
+  Loop trace_loop(const ContactGraph& graph, std::span<const Seal> seals,
                   std::span<const std::array<int, 2>> mouths_of, int first, int number);
   std::vector<int> bridged_faces(int face_count, std::span<const Seal> seals) const;
   void trace_pores(const ContactGraph& graph, std::span<const Seal> seals);

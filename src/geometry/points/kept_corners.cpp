@@ -1,13 +1,13 @@
-#include "geometry/points/side_fitting.hpp"
+#include "geometry/points/kept_corners.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
 #include "geometry/corners/corners.hpp"
-#include "geometry/fourier.hpp"
 #include "geometry/points/fitting.hpp"
 #include "geometry/points/polygon.hpp"
+#include "geometry/points/side_fit.hpp"
 
 namespace graze {
 namespace {
@@ -52,70 +52,6 @@ std::vector<bool> outstanding_points(const Polygon& polygon, double height) {
   return stands;
 }
 
-/// A Chebyshev series that keeps its ends, and approaches the points between as its degree is
-/// raised. A step joins the misses by straight lines, and adds the low terms of that.
-class SideFit {
- public:
-  /// The shares of two points differ by this power of their distance.
-  SideFit(std::span<const Vector> points, double power)
-      : points_(points),
-        coefficients_{(points.front() + points.back()) / 2.0,
-                      (points.back() - points.front()) / 2.0} {
-    for (int j = 1; j < count_of(points); ++j)
-      shares_.push_back(shares_.back() + std::pow(length(points[j] - points[j - 1]), power));
-    for (double& share : shares_) share /= shares_.back();
-    measure();
-  }
-
-  SidePath path() const { return SidePath(coefficients_); }
-  /// The root mean square.
-  double miss() const { return miss_; }
-
-  void approach(int degree) {
-    constexpr int most_steps = 200;
-    coefficients_.resize(degree + 1);
-    double before = infinity;
-    for (int step = 0; step < most_steps && miss_ < 0.95 * before; ++step) {
-      before = miss_;
-      add_misses(degree);
-      measure();
-    }
-  }
-
- private:
-  void add_misses(int degree) {
-    const int count = fourier::fast_size(4 * std::max(degree, count_of(points_)));
-    std::vector<Vector> joined(std::size_t{2} * count);
-    for (int k = 0, j = 0; k <= count; ++k) {
-      const double share = (1 - std::cos(pi * k / count)) / 2;
-      while (j + 2 < count_of(shares_) && shares_[j + 1] <= share) ++j;
-      const double way = (share - shares_[j]) / (shares_[j + 1] - shares_[j]);
-      joined[count - k] = joined[(count + k) % (2 * count)] =
-          (1 - way) * misses_[j] + way * misses_[j + 1];
-    }
-    const std::vector<Vector> modes = fourier::spectrum(joined);
-    for (int k = 2; k <= degree; ++k) {
-      coefficients_[k] += 2.0 * modes[k];
-      coefficients_[k % 2] -= 2.0 * modes[k];
-    }
-  }
-
-  void measure() {
-    const SidePath side = path();
-    misses_.clear();
-    double sum = 0;
-    for (int j = 0; j < count_of(points_); ++j)
-      sum += std::norm(misses_.emplace_back(points_[j] - side(shares_[j])));
-    miss_ = std::sqrt(sum / count_of(points_));
-  }
-
-  std::span<const Vector> points_;
-  std::vector<Vector> coefficients_;
-  std::vector<double> shares_{0};
-  std::vector<Vector> misses_;
-  double miss_ = 0;
-};
-
 bool is_straight(std::span<const Vector> points, double distance) {
   const Vector chord = points.back() - points.front();
   double sum = 0;
@@ -124,18 +60,23 @@ bool is_straight(std::span<const Vector> points, double distance) {
 }
 
 SidePath fit_side(std::span<const Vector> points, double distance, double size) {
-  constexpr int highest_degree = 400;
   if (is_straight(points, distance)) return SidePath::straight(points.front(), points.back());
-  std::array fits{SideFit(points, 0), SideFit(points, 0.5), SideFit(points, 1)};
-  for (int degree = 2; degree <= highest_degree; degree += 1 + degree / 4) {
-    for (SideFit& fit : fits) fit.approach(degree);
-    const SideFit& best = *std::ranges::min_element(fits, {}, &SideFit::miss);
-    if (best.miss() <= distance) return best.path();
-  }
+  if (std::optional<SidePath> path = side_near(points, distance)) return std::move(*path);
   throw InputError(
       fmt::format("no smooth side was found from {} to {}. If the points are noisy or rounded, "
                   "give a larger 'smooth'",
                   place(points.front(), size), place(points.back(), size)));
+}
+
+std::vector<SidePath> sides_between(const Polygon& polygon, std::span<const int> corners,
+                                    double distance) {
+  std::vector<SidePath> sides;
+  for (std::size_t k = 0; k + 1 < corners.size(); ++k) {
+    std::vector<Vector> along;
+    for (int j = corners[k]; j <= corners[k + 1]; ++j) along.push_back(polygon[j]);
+    sides.push_back(fit_side(along, distance, polygon.perimeter() / two_pi));
+  }
+  return sides;
 }
 
 }  // namespace
@@ -152,13 +93,17 @@ Shape curve_with_corners(std::span<const Vector> points, double distance) {
   if (corners.empty()) return distance > 0 ? curve_near(points, distance) : curve_through(points);
   corners.push_back(corners.front() + polygon.size());
 
-  std::vector<SidePath> sides;
-  for (std::size_t k = 0; k + 1 < corners.size(); ++k) {
-    std::vector<Vector> along;
-    for (int j = corners[k]; j <= corners[k + 1]; ++j) along.push_back(polygon[j]);
-    sides.push_back(fit_side(along, allowed, polygon.perimeter() / two_pi));
+  // Sides that meet acutely may cross unless they keep closer to their points.
+  constexpr int most_tightenings = 6;
+  std::string fault;
+  for (int round = 0; round <= (distance > 0 ? most_tightenings : 0); ++round) {
+    try {
+      return cornered_shape(sides_between(polygon, corners, std::pow(0.5, round) * allowed));
+    } catch (const InputError& error) {
+      if (fault.empty()) fault = error.what();
+    }
   }
-  return cornered_shape(sides);
+  throw InputError(fault);
 }
 
 }  // namespace graze
