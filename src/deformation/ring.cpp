@@ -146,7 +146,7 @@ Vector point_at(std::span<const Vector> ring, double t) {
 std::vector<Vector> coefficients_of(std::span<const Vector> ring) {
   const int degree = (count_of(ring) - 1) / 2;
   Modes modes = resized(fourier::spectrum(ring), 2 * degree + 1);
-  std::ranges::rotate(modes, modes.begin() + degree + 1);
+  std::rotate(modes.begin(), modes.begin() + degree + 1, modes.end());
   return modes;
 }
 

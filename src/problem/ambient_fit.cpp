@@ -5,6 +5,7 @@
 
 #include "parallel/collective.hpp"
 #include "problem/forcing.hpp"
+#include "problem/side_data.hpp"
 #include "tuning/estimate.hpp"
 
 namespace graze {
@@ -28,6 +29,23 @@ void add_samples(const Forcing& forcing, int curve, Vector center, std::vector<D
   }
 }
 
+/// On those sides of a curve that give a stress, or on the others.
+void add_side_samples(const Boundary& boundary, bool of_stress, double viscosity, Vector center,
+                      std::vector<Datum>& data) {
+  const Contour& contour = boundary.shape.contour();
+  const SharpCurve& sharp = corners_of(contour)->sharp();
+  for (int side = 0; side < sharp.size(); ++side) {
+    if (boundary.law->gives_stress(sharp.user_number(side)) != of_stress) continue;
+    for (const double share : {0.1, 0.45, 0.8}) {
+      const Vector tangent = contour.turn * sharp.side(side).slope(share);
+      data.push_back(
+          {(contour.disc.center - center) + contour.turn * sharp.side(side)(share),
+           -turned(tangent),
+           data_on_side(boundary, side, share) * (of_stress ? length(tangent) / viscosity : 1)});
+    }
+  }
+}
+
 /// Collective. This rank's share of the samples on the curves with this trait.
 std::vector<Datum> sample_data(MPI_Comm comm, const Forcing& forcing, bool LawTraits::*trait,
                                Vector center) {
@@ -35,8 +53,13 @@ std::vector<Datum> sample_data(MPI_Comm comm, const Forcing& forcing, bool LawTr
   collectively(comm, [&] {
     const Share share(comm, forcing.model().curve_count());
     for (int curve = share.first; curve < share.end; ++curve) {
-      if (forcing.model().boundary(curve).traits().*trait)
+      const Boundary& boundary = forcing.model().boundary(curve);
+      if (boundary.traits().is_mixed()) {
+        add_side_samples(boundary, trait == &LawTraits::fixes_stress, forcing.viscosity(), center,
+                         data);
+      } else if (boundary.traits().*trait) {
         add_samples(forcing, curve, center, data);
+      }
     }
   });
   return data;
@@ -157,9 +180,6 @@ std::vector<RigidPair> rigid_slips(MPI_Comm comm, const Forcing& whole) {
 }  // namespace
 
 Ambient fit_ambient(MPI_Comm comm, const Model& model, Disc extent) {
-  const auto is_mixed = [](const Boundary& boundary) { return boundary.traits().is_mixed(); };
-  if (std::ranges::any_of(model.bodies, is_mixed) || std::ranges::any_of(model.walls, is_mixed))
-    return no_ambient(model);
   const Forcing whole(model, no_ambient(model));
   Ambient ambient = model.walls.empty() ? without_walls(comm, whole, extent)
                                         : inside_a_wall(comm, whole, extent.center);

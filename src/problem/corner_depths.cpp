@@ -30,7 +30,7 @@ Wish wish_of(const Model& model, const Scene& scene, int curve, bool in_time) {
     const double least = least_depth(contour, corner);
     if (cost.clearance < hidden_gap * least) {
       throw InputError(
-          fmt::format("the corner of {} at {} touches another curve or a source; `separate` parts "
+          fmt::format("the corner of {} at {} touches a curve or a source; `separate` parts "
                       "bodies that touch",
                       model.name(curve), place(cost.vertex, contour.disc.radius)));
     }

@@ -25,6 +25,29 @@ double clearance_of(const Model& model, const Scene& scene, int curve, Vector ve
   return least;
 }
 
+/// From the sides of its own curve that do not meet there.
+double own_clearance(const Outline& outline, int corner) {
+  const Corners& corners = *corners_of(outline.contour());
+  const Vector vertex = outline.contour().turn * corners.sharp().side(corner)(0);
+  double least = infinity;
+  outline.segments().search(
+      vertex, [&](const DiscTree::Cell& cell) { return cell.disc.distance(vertex) < least; },
+      [&](int segment) {
+        const int side = corners.side_at(
+            (outline.vertices()[segment].t + outline.vertices()[segment + 1].t) / 2);
+        if (side != corner && side != corners.sharp().wrap(corner - 1))
+          least = std::min(least, std::abs(outline.nearest_on(segment, vertex).distance));
+      });
+  return least;
+}
+
+/// The power of the distance by which the blending of a jump fades. That blending is odd about the
+/// corner and keeps the totals, so in most wedges the least mode has no part in it.
+double jump_fading(Equation equation, double angle, double exponent) {
+  if (!is_flow(equation)) return std::min(two_pi / angle, 2.0);
+  return angle < tuning::narrow_wedge || std::abs(angle - pi) < tuning::least_jump ? 2 : exponent;
+}
+
 double domain_angle(const Model& model, int curve, int corner) {
   const double inside = corners_of(model.boundary(curve).shape.contour())->sharp().angle(corner);
   return model.is_wall(curve) ? inside : two_pi - inside;
@@ -74,9 +97,10 @@ std::vector<CornerCost> corner_costs(const Model& model, const Scene& scene, int
     CornerCost& cost =
         costs.emplace_back(CornerCost{contour.disc.center + contour.turn * sharp.side(corner)(0)});
     const double side = sharp.shorter_side(corner);
-    const double around = cost.clearance =
-        clearance_of(model, scene, curve, cost.vertex, contour.disc.radius);
-    const double span = std::min({side, around, in_time ? tuning::gap_in_time * side : infinity});
+    const double around = clearance_of(model, scene, curve, cost.vertex, contour.disc.radius);
+    cost.clearance = std::min(around, own_clearance(scene.outline(curve), corner));
+    const double span =
+        std::min({side, cost.clearance, in_time ? tuning::gap_in_time * side : infinity});
     const double nearest = std::min(tuning::uncovered_share * side, span / 10);
     const double exponent = exponent_at(model, curve, corner);
 
@@ -91,15 +115,14 @@ std::vector<CornerCost> corner_costs(const Model& model, const Scene& scene, int
     }
     cost.of_shape = {strength * std::pow(span * nearest, -exponent), 2 * exponent};
     const double jump = in_time && has_data && !boundary.traits().is_two_sided ? 1 : jumps[corner];
-    // In a narrow wedge whatever keeps the totals fades faster.
-    const double fading = domain_angle(model, curve, corner) < tuning::narrow_wedge ? 2 : exponent;
+    const double fading = jump_fading(model.equation, domain_angle(model, curve, corner), exponent);
     cost.of_jump = {tuning::corner_error_factor * jump * std::pow(nearest, -fading), fading};
 
     // What acts on the hyperbola is halved between two sides that both give u. A charge is even.
     const bool is_shared = boundary.law->gives_stress(sharp.user_number(corner)) ==
                            boundary.law->gives_stress(sharp.user_number(corner - 1));
     const double power = is_flow(model.equation) ? exponent : 1;
-    if (boundary.has_sides && is_shared)
+    if (boundary.has_sides && is_shared && jump < tuning::least_jump)
       cost.of_sides = {tuning::side_error_factor * std::pow(span, -power), power};
   }
   return costs;

@@ -20,7 +20,7 @@ struct CornerCost {
   };
 
   Vector vertex;
-  double clearance = infinity;  ///< from other curves and sources, if that is less than its sides
+  double clearance = infinity;  ///< from other curves and sides, and from sources
   Term of_shape = {};
   Term of_jump = {};
   Term of_sides = {};  ///< the error of the results of its two sides

@@ -191,16 +191,21 @@ double Forcing::data_rounding(int curve) const {
   if (const Interior* interior = boundary.law->interior())
     return pull_rounding(curve) / (1 + interior->contrast);
   const Offset offset = known_offset(boundary.parent);
-  if (boundary.traits().fixes_stress) {  // the normal is a derivative of the shape
-    return 8 * epsilon * (std::abs(ambient_.pressure) + std::abs(offset.pressure)) *
-           contour.disc.radius * contour.degree();
-  }
+  // The normal is a derivative of the shape.
+  const Corners* corners = corners_of(contour);
+  const double of_stress =
+      8 * epsilon * (std::abs(ambient_.pressure) + std::abs(offset.pressure)) *
+      contour.disc.radius *
+      (corners != nullptr ? corners->rate() * std::abs(boundary.law->stress_factor(contour))
+                          : contour.degree());
+  if (boundary.traits().fixes_stress && !boundary.traits().is_mixed()) return of_stress;
   const auto rounding = [&](RigidPair motion, Vector center) {
     const double reach = length(center) + length(contour.disc.center) + contour.disc.radius;
     return 4 * epsilon * (length(motion.linear) + std::abs(motion.angular) * reach);
   };
   if (!boundary.traits().fixes_level) return rounding(ambient_.slip(curve), ambient_.center);
-  return rounding(ambient_.motion, ambient_.center) + 4 * rounding(offset.motion, offset.center);
+  return rounding(ambient_.motion, ambient_.center) + 4 * rounding(offset.motion, offset.center) +
+         (boundary.traits().is_mixed() ? of_stress : 0);
 }
 
 Sample Forcing::exact(Vector origin, Vector offset) const {

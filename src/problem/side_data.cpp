@@ -24,34 +24,40 @@ Vector data_on_side(const Boundary& boundary, int side, double share) {
                                 sharp.user_number(side)});
 }
 
+/// A weighted mean of two sides' velocities would leak, and that of a traction and a wall at rest
+/// would turn a uniform pressure into a flow. The terms across the sides undo both.
 Vector blended_data(const Boundary& boundary, Equation equation, double t, double viscosity) {
+  struct Sums {
+    double weight = 0;
+    Vector tangent;
+    Vector data = {};
+  };
   const Contour& contour = boundary.shape.contour();
   const Corners& corners = *corners_of(contour);
-  Vector stress;
-  Vector tangent;
-  // Of the sides that give u.
-  Vector value;
-  Vector their_tangent;
-  double their_weight = 0;
+  Sums values;
+  Sums stresses;
   double outflow = 0;
+  Sums pulls;  // of the normal tractions
   for (const auto& [side, share, speed, weight] : corners.parts(t)) {
     const Vector data = data_on_side(boundary, side, share);
     const Vector slope = contour.turn * corners.sharp().side(side).slope(share);
     const Vector along = speed / length(slope) * slope;
-    tangent += along;
     if (boundary.law->gives_stress(corners.sharp().user_number(side))) {
-      stress += speed * data;
-      continue;
+      const double pull = dot(data, outward_normal(slope));
+      stresses = {0, stresses.tangent + along, stresses.data + speed * data};
+      pulls = {pulls.weight + weight * pull, pulls.tangent + pull * along};
+    } else {
+      values = {values.weight + weight, values.tangent + along, values.data + weight * data};
+      outflow += cross(data, along);
     }
-    value += weight * data;
-    their_tangent += along;
-    their_weight += weight;
-    outflow += cross(data, along);
   }
-  if (is_flow(equation) && !boundary.traits().is_two_sided)
-    value -= (their_weight * outflow - cross(value, their_tangent)) / std::norm(tangent) *
-             turned(tangent);
-  return value + boundary.law->stress_factor(contour) / viscosity * stress;
+  if (is_flow(equation) && !boundary.traits().is_two_sided) {
+    const Vector tangent = values.tangent + stresses.tangent;
+    values.data -= (values.weight * outflow - cross(values.data, values.tangent)) /
+                   std::conj(tangent) * Vector(0, 1);
+    stresses.data -= turned(pulls.weight * values.tangent - values.weight * pulls.tangent);
+  }
+  return values.data + boundary.law->stress_factor(contour) / viscosity * stresses.data;
 }
 
 std::vector<double> jumps_at_corners(const Boundary& boundary) {

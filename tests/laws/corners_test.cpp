@@ -119,6 +119,31 @@ TEST(Sides, OfAPipeHaveTheirForcesAndDischargesInAnyUnits) {
   }
 }
 
+TEST(Sides, AnAmbientPressureDrivesNothing) {
+  StokesProblem problem{.viscosity = 1e-3};
+  problem.set_wall(rectangle(0, {4e-3, 2e-3}), Velocity());
+  // The tractions of u = 1 - (y / 1 mm)^2, whose pressure falls by 8 Pa.
+  const Traction end([](const BoundaryPoint& at) {
+    return Vector(2e3 * at.position.real() - 101325, -2e3 * at.position.imag()) * at.normal.real();
+  });
+  problem.wall.value().sides = {Velocity(), end, Velocity(), end};
+  const StokesSolution solution = solved(problem, 1e-3);
+  EXPECT_THAT(solution.evaluate({1.95e-3, 0.9e-3}).velocity, IsNear(0.19, 1e-3));
+  EXPECT_NEAR(solution.sides(0)[1].discharge, 4e-3 / 3, 1e-6);
+}
+
+/// Two wedges of the angle a, between the radii r and R, have the resistance 2 log(R / r) / a.
+TEST(Corners, ThatFaceEachOtherOnOneCurveKeepTheirNeck) {
+  const auto resistance = [](double neck) {
+    LaplaceProblem problem;
+    problem.set_wall(polygon({{-1, -1}, {0, -neck}, {1, -1}, {1, 1}, {0, neck}, {-1, 1}}),
+                     Potential());
+    problem.wall.value().sides = {Flux(), Flux(), Potential(1), Flux(), Flux(), Potential()};
+    return 1 / solved(problem, 1e-3).sides(0)[2].charge;
+  };
+  EXPECT_NEAR(resistance(1e-5) - resistance(1e-4), 4 / pi * std::log(10), 0.02);
+}
+
 /// A quarter turn swaps the two kinds, so the square's conductance is its own inverse.
 TEST(Sides, OfABodyMayDifferInKindAndTakeAnotherRightSide) {
   LaplaceProblem problem;

@@ -16,7 +16,7 @@ constexpr int most_samples = 1 << 23;
 
 double logistic(double u) { return 1 / (1 + std::exp(-u)); }
 
-Shape shape_with(std::shared_ptr<const Corners> corners, Pose pose) {
+Shape shape_with(const std::shared_ptr<const Corners>& corners, Pose pose) {
   std::vector<Vector> coefficients = corners->coefficients();
   double size = 0;
   for (const Vector coefficient : coefficients) size += length(coefficient);

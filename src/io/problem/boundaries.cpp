@@ -84,7 +84,7 @@ LawAt BoundaryReader::read_sides(const Entry& entry, const Shapes& curves, Side 
     item.allow_keys(condition_keys(model_.equation));
     sides.push_back(read_condition(item, nullptr));
   }
-  const LawAt law_at = [sides, domain](std::size_t row, Vector centroid, Moment moment) {
+  LawAt law_at = [sides, domain](std::size_t row, Vector centroid, Moment moment) {
     std::vector<Law> laws(sides.size());
     for (std::size_t k = 0; k < sides.size(); ++k) laws[k] = sides[k](row, centroid, moment);
     return side_by_side(std::move(laws), domain);
