@@ -172,8 +172,8 @@ void ModelSolver::State::set_up() {
 Estimate ModelSolver::State::estimate(const Attempt& attempt, Stage stage) {
   const auto& [iterations, residual, by_user, failure] = attempt.outcome;
   const Stopwatch stopwatch(report_.estimate_seconds);
-  // A solve from a good guess is short, and says nothing of how slow the slow modes are.
-  if (failure.empty()) longest_solve_ = std::max(longest_solve_, iterations);
+  // A solve from a good guess is short, but the gaps of vesicles keep their slow modes.
+  longest_solve_ = std::max(model().has_vesicles() ? longest_solve_ : 0, iterations);
   const int most_iterations =
       failure.empty() ? std::max(2 * longest_solve_, tuning::fewest_rough_iterations)
                       : std::clamp(iterations, 1, tuning::rough_iterations_after_failure);

@@ -62,7 +62,7 @@ Integrator::Integrator(MPI_Comm comm, const std::string& options_prefix, int siz
     : comm_(comm),
       prefix_(options_prefix),
       share_(comm, size),
-      is_of_high_order_(method.is_of_high_order),
+      method_(method),
       system_(std::move(system)) {
   const QuietErrors quiet_errors;
   refuse_unfit_options(prefix_);
@@ -105,14 +105,14 @@ void Integrator::resize(int size) {
 
 void Integrator::configure_implicit() {
   check(TSSetType(ts_, TSROSW));
-  check(TSRosWSetType(ts_, is_of_high_order_ ? fourth_order_w_method() : TSROSWRA34PW2));
+  check(TSRosWSetType(ts_, method_.has_fourth_order ? fourth_order_w_method() : TSROSWRA34PW2));
   // A step that is refused halfway would else leave its Jacobian frozen.
   check(TSRosWSetRecomputeJacobian(ts_, PETSC_TRUE));
 }
 
 void Integrator::configure_explicit() {
   check(TSSetType(ts_, TSRK));
-  check(TSRKSetType(ts_, is_of_high_order_ ? TSRK5DP : TSRK3BS));
+  check(TSRKSetType(ts_, method_.has_fifth_order ? TSRK5DP : TSRK3BS));
 }
 
 void Integrator::attach_system() {

@@ -32,7 +32,8 @@ class Integrator {
 
   /// What it starts with, unless the options say otherwise.
   struct Method {
-    bool is_of_high_order = false;  ///< 5 if explicit and 4 if implicit, in place of 3
+    bool has_fifth_order = false;   ///< while it is explicit, in place of the third
+    bool has_fourth_order = false;  ///< while it is implicit
     bool is_implicit = false;
   };
 
@@ -86,7 +87,7 @@ class Integrator {
   MPI_Comm comm_;
   std::string prefix_;
   Share share_;
-  bool is_of_high_order_;
+  Method method_;
   System system_;
 
   std::optional<double> given_step_;

@@ -41,10 +41,12 @@ bool is_at(const Instant& instant, const Reals& own, double time, const Reals& r
 }
 
 /// With vesicles the higher order takes no more solves at any tolerance, and keeps lengths better.
+/// A stiff repulsion between rigid bodies is held better by the lower, which is stiffly accurate.
 Integrator::Method method_for(const Model& model) {
-  return {
-      .is_of_high_order = model.tolerance < tuning::third_order_tolerance || model.has_vesicles(),
-      .is_implicit = model.has_vesicles()};
+  const bool is_tight = model.tolerance < tuning::third_order_tolerance;
+  return {.has_fifth_order = is_tight,
+          .has_fourth_order = model.has_vesicles() || (is_tight && model.has_two_sided_bodies()),
+          .is_implicit = model.has_vesicles()};
 }
 
 double least_gap_of(MPI_Comm comm, const Instant& instant) {
@@ -229,6 +231,8 @@ bool ModelStepper::try_step() {
   if (!trial.is_accepted) return retry_with(std::min(trial.next_step, tuning::step_safety * step));
   const double time = steps_left <= 1 ? landing : state_.time + step;
   if (!(time > state_.time)) return retry_with(0);
+  if (leaps_a_gap(now_, state_.configuration.with(trial.state)))
+    return retry_with(tuning::failed_step_share * step);
   auto [reached, is_too_late, obstacle] = repointed(now_, state_.configuration.with(trial.state));
   if (obstacle) {
     stop_for_shape(*obstacle);

@@ -138,6 +138,20 @@ double longest_step(const Instant& instant) {
   return longest;
 }
 
+bool leaps_a_gap(const Instant& start, const Configuration& end) {
+  const Configuration& before = start.configuration;
+  return std::ranges::any_of(start.gaps, [&](const Gap& gap) {
+    const auto travel = [&](int side) {
+      const int curve = gap.contact.curves[side];
+      return curve < count_of(end.bodies) ? end.bodies[curve].linear - before.bodies[curve].linear
+                                          : 0;
+    };
+    const Vector drift = gap.periods[0] * (end.periods[0] - before.periods[0]) +
+                         gap.periods[1] * (end.periods[1] - before.periods[1]);
+    return dot(gap.normal, travel(0) - travel(1) - drift) > gap.contact.gap + gap.size;
+  });
+}
+
 double first_step(const Instant& instant) {
   double rate = 0;
   for (int body = 0; body < count_of(instant.model.bodies); ++body) {

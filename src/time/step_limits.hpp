@@ -37,4 +37,8 @@ double longest_travel(const Instant& instant);
 /// One that is short enough to start with.
 double first_step(const Instant& instant);
 
+/// Whether a step to there takes two neighbours a whole radius through each other, which its stages
+/// could have missed.
+bool leaps_a_gap(const Instant& start, const Configuration& end);
+
 }  // namespace graze
