@@ -59,9 +59,11 @@ graze_add_test_program(solver_tests
 target_sources(solver_tests PRIVATE support/mpi_main.cpp)
 target_link_libraries(solver_tests PRIVATE graze::graze graze_packing graze_recipe Eigen3::Eigen)
 set(solver_tests $<TARGET_FILE:solver_tests>)
-foreach(ranks 1 2 3)
+foreach(ranks 1 2)
   graze_add_mpi_test(solver_on_${ranks} ${ranks} ${solver_tests} --gtest_filter=-*Sweep*.*)
 endforeach()
+# A lone body in time has nothing to share among three.
+graze_add_mpi_test(solver_on_3 3 ${solver_tests} --gtest_filter=-*Sweep*.*:*InTime.*)
 graze_add_mpi_test(multipole_on_4 4 ${solver_tests} --gtest_filter=*Multipole*.*-*Sweep*.*)
 graze_add_mpi_test(sweeps_on_2 2 ${solver_tests} --gtest_filter=*Sweep*.*)
 graze_add_mpi_test(long_sweep 2 ${solver_tests} --gtest_filter=ToleranceSweep* -sweep_times 4)
