@@ -23,10 +23,13 @@ class PolygonDraw {
     if (seed_ % 3 == 0) {
       add(model().walls, vertices(0, 30), Side::interior);
     } else {
-      model().background.gradient = is_flow(model().equation) ? std::array{Vector(0.3, 0), Vector(1, -0.3)} : std::array{Vector(1), Vector(0.4)};
+      model().background.gradient = is_flow(model().equation)
+                                        ? std::array{Vector(0.3, 0), Vector(1, -0.3)}
+                                        : std::array{Vector(1), Vector(0.4)};
     }
     problem_.plain = model();
-    problem_.description = fmt::format("seed {}: gap {:.0e}, tolerance {:.0e},{}", seed_, gap, model().tolerance, problem_.description);
+    problem_.description = fmt::format("seed {}: gap {:.0e}, tolerance {:.0e},{}", seed_, gap,
+                                       model().tolerance, problem_.description);
     return problem_;
   }
 
@@ -43,7 +46,8 @@ class PolygonDraw {
     const double turn = uniform(0, two_pi);
     std::vector<Vector> points(count);
     for (int k = 0; k < count; ++k) {
-      points[k] = center + std::polar(size * (k == 0 ? 1 : uniform(count > 3 ? 0.25 : 0.6, 0.95)), turn + two_pi * (k + uniform(-0.15, 0.15)) / count);
+      points[k] = center + std::polar(size * (k == 0 ? 1 : uniform(count > 3 ? 0.25 : 0.6, 0.95)),
+                                      turn + two_pi * (k + uniform(-0.15, 0.15)) / count);
     }
     if (uniform(0, 1) < 0.25) {
       points.insert(points.begin() + 2, points[1] + 1e-3 * (points[2] - points[1]));
@@ -56,7 +60,8 @@ class PolygonDraw {
   void add_neighbour(const std::vector<Vector>& first, double gap) {
     const Vector out = first[0];
     if (uniform(0, 1) < 0.5) {
-      model().bodies.push_back({circle((1.5 + gap) * out, 0.5), uniform(0, 1) < 0.5 ? rigid_body() : dirichlet()});
+      model().bodies.push_back(
+          {circle((1.5 + gap) * out, 0.5), uniform(0, 1) < 0.5 ? rigid_body() : dirichlet()});
       return;
     }
     std::vector<Vector> square;
@@ -67,7 +72,8 @@ class PolygonDraw {
 
   Law law(const std::vector<Vector>& points, Side domain, bool has_sides) {
     const double size = length(points[1] - points[0]);
-    const auto smooth = [slope = uniform(-1, 1) / size, stokes = is_flow(model().equation)](const BoundaryPoint& at) {
+    const auto smooth = [slope = uniform(-1, 1) / size,
+                         stokes = is_flow(model().equation)](const BoundaryPoint& at) {
       return slope * (stokes ? std::conj(at.position) : at.position.real());
     };
     if (has_sides) {
@@ -76,7 +82,8 @@ class PolygonDraw {
       for (int k = 0; k < count_of(points); ++k) {
         const Vector constant = value();
         const bool gives_value = k == 0 || (k > 1 && uniform(0, 1) < 0.6);
-        sides.push_back(gives_value ? dirichlet({[=](const BoundaryPoint&) { return constant; }}) : neumann());
+        sides.push_back(gives_value ? dirichlet({[=](const BoundaryPoint&) { return constant; }})
+                                    : neumann());
       }
       return side_by_side(sides, domain);
     }
@@ -89,14 +96,19 @@ class PolygonDraw {
 
   void add(std::vector<Boundary>& curves, const std::vector<Vector>& points, Side domain) {
     const bool has_sides = uniform(0, 1) < (domain == Side::interior ? 0.5 : 0.2);
-    curves.push_back({.shape = polygon(points), .law = law(points, domain, has_sides), .has_sides = has_sides});
+    curves.push_back(
+        {.shape = polygon(points), .law = law(points, domain, has_sides), .has_sides = has_sides});
     problem_.description += fmt::format(" {} {}", curves.back().traits().name, points.size());
     // As near to each corner as the tolerance reaches, and along the sides.
     for (int k = 0; k < count_of(points); ++k) {
       const Vector side = points[(k + 1) % points.size()] - points[k];
-      const double reach = 0.0101 * std::max(length(side), length(points[k] - points[(k + points.size() - 1) % points.size()]));
-      for (int j = 0; j < 12; ++j) problem_.probes.push_back(points[k] + std::polar(reach, j * pi / 6));
-      for (const double share : {0.02, 0.3, 0.7}) problem_.probes.push_back(points[k] + share * side);
+      const double reach =
+          0.0101 * std::max(length(side),
+                            length(points[k] - points[(k + points.size() - 1) % points.size()]));
+      for (int j = 0; j < 12; ++j)
+        problem_.probes.push_back(points[k] + std::polar(reach, j * pi / 6));
+      for (const double share : {0.02, 0.3, 0.7})
+        problem_.probes.push_back(points[k] + share * side);
     }
   }
 

@@ -158,7 +158,8 @@ INSTANTIATE_TEST_SUITE_P(
                     Family{"VanishingResults", vanishing_results, 18}, Family{"Crowds", crowds, 8},
                     Family{"LargePackings", large_packings, 2}, Family{"Cells", periodic_cells, 24},
                     Family{"Channels", periodic_channels, 24}, Family{"Interfaces", interfaces, 48},
-                    Family{"Nests", nests, 10}, Family{"Vesicles", vesicles, 8}, Family{"Polygons", polygons, 8}),
+                    Family{"Nests", nests, 10}, Family{"Vesicles", vesicles, 8},
+                    Family{"Polygons", polygons, 8}),
     [](const auto& family) { return family.param.name; });
 
 }  // namespace
