@@ -9,7 +9,7 @@ namespace graze {
 namespace {
 
 constexpr double least_end_speed = 0.1;  // of that along a side
-constexpr int highest_degree = 600;
+constexpr int most_sines = 600;
 
 /// Polynomials converge fast on the samples of a formula. But beyond a low degree they swing
 /// between the last points, and lose the corner's angle. Sines do not.
@@ -135,7 +135,7 @@ std::optional<SidePath> side_near(std::span<const Vector> points, double distanc
   const int stable_degree =
       std::min(static_cast<int>(2.5 * std::sqrt(points.size())), count_of(points) - 1);
   for (const auto& [basis, last] :
-       {std::pair(Basis::polynomials, stable_degree), {Basis::sines, highest_degree}}) {
+       {std::pair(Basis::polynomials, stable_degree), {Basis::sines, most_sines}}) {
     std::array fits{SideFit(points, basis, 0), SideFit(points, basis, 0.5),
                     SideFit(points, basis, 1)};
     for (int degree = 2; degree <= last; degree += 1 + degree / 8) {
